@@ -1,0 +1,12 @@
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(fmt REQUIRED)
+
+set(QUORUM_LIBRARIES fmt::fmt ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS})
+foreach(name IN ITEMS fst lapacke openblas hwy sndfile soxr)
+  find_library(QUORUM_LIBRARY_${name} ${name})
+  if(NOT QUORUM_LIBRARY_${name})
+    message(FATAL_ERROR "The library '${name}' is missing; tools/install-packages.sh installs it.")
+  endif()
+  list(APPEND QUORUM_LIBRARIES ${QUORUM_LIBRARY_${name}})
+endforeach()
