@@ -1,0 +1,40 @@
+#include "io/text_reader.h"
+
+namespace quorum {
+
+bool TextReader::next() {
+  do {
+    if (pending_.empty()) {
+      if (input_.at_end()) return false;
+      pending_ = input_.read_line();
+      while (pending_.ends_with('\r')) pending_.remove_suffix(1);
+    }
+    // Lines that end in a lone carriage return arrive together.
+    line_ = pending_.substr(0, pending_.find('\r'));
+    pending_.remove_prefix(std::min(line_.size() + 1, pending_.size()));
+    ++line_number_;
+    // Files joined by `cat` keep their marks, and DOS ended a file with Ctrl-Z.
+    while (line_.starts_with("\xEF\xBB\xBF")) line_.remove_prefix(3);
+    if (line_.ends_with('\x1A')) line_.remove_suffix(1);
+    line_ = trim(line_);
+  } while (line_.empty());
+
+  if (line_.find('\0') != line_.npos) {
+    reject("a zero byte: this is binary, or UTF-16 without a byte-order mark; save it as UTF-8");
+  }
+  if (!is_valid_utf8(line_)) {
+    reject(
+        "invalid UTF-8 in '{}'; if the file is in a legacy encoding, convert it, "
+        "for example with iconv -f WINDOWS-1252 -t UTF-8",
+        excerpt(line_));
+  }
+  words_ = split_words(line_);
+  return true;
+}
+
+std::string_view TextReader::rest(int first) const {
+  if (first >= std::ssize(words_)) return {};
+  return line_.substr(words_[first].data() - line_.data());
+}
+
+}  // namespace quorum

@@ -1,0 +1,25 @@
+# One test program for each layer of src/. Build them all with the target `unit-tests`.
+find_package(GTest QUIET)
+if(NOT GTest_FOUND)
+  return()
+endif()
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cc)
+add_library(test-support STATIC ${support})
+target_include_directories(test-support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test-support PUBLIC quorum GTest::gmock GTest::gtest_main)
+target_compile_options(test-support PUBLIC $<$<CONFIG:Release>:-O0>)
+target_compile_definitions(test-support PRIVATE QUORUM_ROOT="${PROJECT_SOURCE_DIR}")
+set_target_properties(test-support PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+
+add_custom_target(unit-tests)
+foreach(layer IN ITEMS base io audio feat hmm gmm transform graph lattice decode criterion combine)
+  file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cc)
+  if(sources)
+    add_executable(test-${layer} ${sources})
+    target_link_libraries(test-${layer} PRIVATE test-support)
+    # GoogleTest's headers cost more than the tests, so each layer reads them once.
+    set_target_properties(test-${layer} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    add_dependencies(unit-tests test-${layer})
+  endif()
+endforeach()
