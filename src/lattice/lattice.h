@@ -39,6 +39,15 @@ struct Lattice {
     return std::span(transitions).subspan(arc.first, arc.num_frames);
   }
 
+  /// Adds an arc to the state being built, which `arcs.end_row()` closes.
+  void add_arc(std::int32_t to, WordId word, float graph_cost, float acoustic_cost,
+               std::span<const TransitionId> frames) {
+    arcs.push_back({to, word, graph_cost, acoustic_cost,
+                    static_cast<std::uint32_t>(transitions.size()),
+                    static_cast<std::uint32_t>(frames.size())});
+    transitions.insert(transitions.end(), frames.begin(), frames.end());
+  }
+
   /// Takes Kaldi's compact and state-level lattices, and sorts and trims them as needed.
   static Lattice read(Reader& reader);
   void write(Writer& writer) const;
@@ -55,5 +64,12 @@ struct Scales {
            (arc.word == kNoWord ? 0 : word_penalty);
   }
 };
+
+/// The number of frames before each state; the last is the utterance's length. Throws
+/// UtteranceError if the lattice is empty, or if its paths differ in length.
+std::vector<int> state_times(const Lattice& lattice);
+
+/// Throws UtteranceError if the lattice is empty.
+void require_paths(const Lattice& lattice);
 
 }  // namespace quorum
