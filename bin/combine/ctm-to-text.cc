@@ -1,0 +1,35 @@
+#include "base/log.h"
+#include "base/program.h"
+#include "combine/ctm.h"
+
+using namespace quorum;
+
+int main(int argc, char** argv) {
+  const Usage usage{"Writes the words of a CTM as Kaldi text, a line for each utterance.",
+                    "<ctm> <text-out>", "--keys=data/dev/text dev.ctm dev.txt"};
+  return run_program(argc, argv, usage, [](Options& options) {
+    Vocabulary vocabulary;
+    std::string keys;
+    options.add(
+        "keys", keys,
+        "A file whose lines start with utterance ids. Each gets a line, even with no words.");
+    vocabulary.register_with(options);
+    const Arguments args = options.parse();
+
+    Transcripts transcripts = to_transcripts(read_ctm(args[0], vocabulary), vocabulary);
+    if (!keys.empty()) {
+      Transcripts listed;
+      for (const std::string& key : read_keys(keys)) listed[key];
+      if (const auto extra = keys_missing(transcripts, listed); !extra.empty()) {
+        warn("{} lacks {} utterances of {} ({}); they are written too", keys, extra.size(), args[0],
+             list_keys(extra));
+      }
+      if (const auto silent = keys_missing(listed, transcripts); !silent.empty()) {
+        info("no words for {} utterances ({})", silent.size(), list_keys(silent));
+      }
+      transcripts.merge(listed);
+    }
+    write_transcripts(args[1], transcripts, vocabulary);
+    info("wrote {} utterances", transcripts.size());
+  });
+}
