@@ -6,6 +6,7 @@
 
 #include "base/log.h"
 #include "io/data_dir.h"
+#include "io/data_dir_files.h"
 #include "io/text_reader.h"
 
 namespace quorum {
@@ -14,19 +15,24 @@ namespace {
 template <class Value>
 using ByKey = std::map<std::string, Value>;
 
-/// Each line's key with `parse(reader)`. Nothing if the file does not exist.
+/// Each line's key with `parse(reader)`.
 template <class Parse>
-auto read_data_file(const std::filesystem::path& path, Parse parse) {
-  std::optional<ByKey<std::invoke_result_t<Parse, TextReader&>>> values;
-  if (!std::filesystem::exists(std::filesystem::symlink_status(path))) return values;
-  values.emplace();
+auto read_by_key(const std::string& name, Parse parse) {
+  ByKey<std::invoke_result_t<Parse, TextReader&>> values;
   ByKey<int> line_of;
-  for (TextReader reader(path.string()); reader.next();) {
+  for (TextReader reader(name); reader.next();) {
     const auto [first, is_new] = line_of.emplace(reader.words()[0], reader.line_number());
     if (!is_new) reader.reject("the key {} is already on line {}", first->first, first->second);
-    values->emplace(first->first, parse(reader));
+    values.emplace(first->first, parse(reader));
   }
   return values;
+}
+
+/// The same, or nothing if the file does not exist. A broken link does exist, and is an error.
+template <class Parse>
+auto read_data_file(const std::filesystem::path& path, Parse parse) {
+  const bool exists = std::filesystem::exists(std::filesystem::symlink_status(path));
+  return exists ? std::optional(read_by_key(path, parse)) : std::nullopt;
 }
 
 std::string parse_words(const TextReader& reader) {
@@ -117,6 +123,16 @@ DataDir read_audio_files(const std::filesystem::path& folder) {
 
 }  // namespace
 
+std::map<std::string, Utterance> read_segments(const std::string& name) {
+  return read_by_key(name, parse_segment);
+}
+
+std::set<std::string> read_keys(const std::string& name) {
+  std::set<std::string> keys;
+  for (TextReader reader(name); reader.next();) keys.emplace(reader.words()[0]);
+  return keys;
+}
+
 DataDir DataDir::read(const std::string& folder) {
   const std::filesystem::path root = folder;
   DataDir data = read_audio_files(root);
@@ -148,7 +164,7 @@ DataDir DataDir::read(const std::string& folder) {
   for (const auto& entry : std::filesystem::directory_iterator(root)) {
     const std::string name = entry.path().filename();
     if (!is_extra_file(name) || !entry.is_regular_file()) continue;
-    data.extras[name] = read_data_file(entry.path(), parse_words).value_or(KeyedLines());
+    data.extras[name] = read_by_key(entry.path(), parse_words);
   }
   return data;
 }
