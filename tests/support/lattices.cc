@@ -51,6 +51,12 @@ std::vector<ListedPath> all_paths(const Lattice& lattice) {
   return paths;
 }
 
+bool same_path(const Path& a, const Path& b) {
+  return a.words == b.words && a.alignment == b.alignment &&
+         std::abs(a.graph_cost - b.graph_cost) < 1e-4 &&
+         std::abs(a.acoustic_cost - b.acoustic_cost) < 1e-4;
+}
+
 bool is_sorted_and_trimmed(const Lattice& lattice) {
   std::vector<bool> entered(lattice.num_states());
   for (int state = 0; state < lattice.num_states(); ++state) {

@@ -35,6 +35,9 @@ struct ListedPath : Path {
 
 std::vector<ListedPath> all_paths(const Lattice& lattice);
 
+/// Whether the words and the alignments are equal, and the costs nearly so.
+bool same_path(const Path& a, const Path& b);
+
 /// Whether arcs lead to higher states, and every state is on a path.
 bool is_sorted_and_trimmed(const Lattice& lattice);
 
