@@ -1,0 +1,28 @@
+#include "base/program.h"
+#include "gmm/ebw.h"
+#include "io/codec.h"
+
+using namespace quorum;
+
+int main(int argc, char** argv) {
+  const Usage usage{
+      "Updates means, variances and weights by extended Baum-Welch, for MMI or any other "
+      "criterion.",
+      "<model-in> <num-stats> <den-stats> <model-out>", "--tau=400 0.mdl num.acc den.acc 1.mdl"};
+  return run_program(argc, argv, usage, [](Options& options) {
+    EbwOptions ebw;
+    bool binary = true;
+    ebw.register_with(options);
+    options.add("binary", binary, "Write the model in binary.");
+    Figures figures(options);
+    const Arguments args = options.parse();
+
+    const auto model = read_object<GmmModel>(args[0]);
+    const EbwStats stats{read_stats_of(model, args[1]), read_stats_of(model, args[2])};
+    const EbwResult result = ebw_update(model, stats, ebw);
+
+    result.report.add_to(figures);
+    write_object(args[3], result.model, binary_if(binary));
+    figures.commit();
+  });
+}
