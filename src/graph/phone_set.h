@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/ids.h"
+#include "graph/lexicon.h"
+#include "io/symbol_table.h"
+
+namespace quorum {
+
+struct PhoneSetOptions {
+  std::vector<std::string> silence_phones;  ///< The first is the optional silence.
+  bool position_dependent = true;
+  bool share_stress = true;
+};
+
+/// The phones of a lang directory: their numbers, their HMMs, and what the tree may ask and share.
+class PhoneSet {
+ public:
+  PhoneSet(std::span<const LexiconEntry> lexicon, PhoneSetOptions options);
+
+  /// The phones of one word, each marked with its position there if the set is so marked.
+  std::vector<PhoneId> spell(std::span<const std::string> phones) const;
+  PhoneId optional_silence() const { return phones_.front().id; }
+  /// The symbol #k. They are added in rising order, up to the highest that is asked for.
+  PhoneId disambiguation_symbol(int k);
+
+  const SymbolTable& symbols() const { return symbols_; }
+
+  /// Writes phones.txt, topo, and the lists of phones under phones/.
+  void write(const std::string& folder) const;
+
+ private:
+  struct Phone {
+    PhoneId id;
+    std::string root;    ///< Phones with one root share the root of their trees.
+    std::string stress;  ///< The rest of the lexicon's name for it.
+    int position;        ///< An index into the table of positions.
+    bool is_silence;
+  };
+  using Lines = std::vector<std::vector<PhoneId>>;
+
+  void add_phone(const std::string& root, const std::string& stress, bool is_silence);
+  std::vector<PhoneId> select(const std::function<bool(const Phone&)>& wanted) const;
+  Lines roots() const;
+  Lines extra_questions() const;
+  void write_lines(const std::string& stem, const Lines& lines, std::string_view prefix = {}) const;
+  void write_list(const std::string& stem, std::span<const PhoneId> phones) const;
+  void write_word_boundaries(const std::string& stem) const;
+
+  PhoneSetOptions options_;
+  SymbolTable symbols_;
+  std::vector<Phone> phones_;
+  std::vector<PhoneId> disambiguation_symbols_;
+};
+
+}  // namespace quorum
