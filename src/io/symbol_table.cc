@@ -49,4 +49,10 @@ const std::string& SymbolTable::symbol(int number) const {
   return symbols_[number];
 }
 
+std::string SymbolTable::spell(const Words& words) const {
+  std::string text;
+  for (const WordId word : words) text.append(text.empty() ? "" : " ").append(symbol(word));
+  return text;
+}
+
 }  // namespace quorum

@@ -31,6 +31,9 @@ class SymbolTable {
     return symbol(to_int(id));
   }
 
+  /// The words, with a space between them.
+  std::string spell(const Words& words) const;
+
   /// One more than the highest number.
   int size() const { return static_cast<int>(symbols_.size()); }
 

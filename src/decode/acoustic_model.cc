@@ -1,0 +1,32 @@
+#include "decode/acoustic_model.h"
+
+#include "gmm/model.h"
+#include "io/codec.h"
+
+namespace quorum {
+
+AcousticModel::AcousticModel(const std::string& model_file)
+    : AcousticModel(read_object<GmmModel>(model_file)) {}
+
+AcousticModel::AcousticModel(const GmmModel& model)
+    : transitions_(model.transitions), gmms_(model) {}
+
+std::unique_ptr<Scorer> AcousticModel::scorer(const Matrix& features) const {
+  if (features.empty()) fail_utterance("it has no frames");
+  if (!all_finite(features.values())) fail_utterance("its features hold NaN or infinity");
+  return std::make_unique<GmmScorer>(gmms_, features);
+}
+
+Matrix score_all(Scorer& scorer) {
+  std::vector<PdfId> pdfs(scorer.num_pdfs());
+  for (int pdf = 0; pdf < scorer.num_pdfs(); ++pdf) pdfs[pdf] = PdfId{pdf};
+  std::vector<BlockScores> scores(pdfs.size());
+  Matrix result(scorer.num_frames(), scorer.num_pdfs());
+  for (int t = 0; t < result.rows(); ++t) {
+    if (t % kBlockFrames == 0) scorer.score(t / kBlockFrames, pdfs, scores);
+    for (int pdf = 0; pdf < result.cols(); ++pdf) result(t, pdf) = scores[pdf][t % kBlockFrames];
+  }
+  return result;
+}
+
+}  // namespace quorum
