@@ -19,7 +19,7 @@ int main(int argc, char** argv) {
     Transcripts transcripts = to_transcripts(read_ctm(args[0], vocabulary), vocabulary);
     if (!keys.empty()) {
       Transcripts listed;
-      for (const std::string& key : read_keys(keys)) listed[key];
+      for (const std::string& key : read_utterance_ids(keys)) listed[key];
       if (const auto extra = keys_missing(transcripts, listed); !extra.empty()) {
         warn("{} lacks {} utterances of {} ({}); they are written too", keys, extra.size(), args[0],
              list_keys(extra));

@@ -119,7 +119,7 @@ std::map<std::string, std::string> read_groups(const std::string& name) {
   return groups;
 }
 
-std::vector<std::string> read_keys(const std::string& name) {
+std::vector<std::string> read_utterance_ids(const std::string& name) {
   std::vector<std::string> keys;
   for_each_keyed_line(name,
                       [&](const std::string& key, const TextReader&) { keys.push_back(key); });
