@@ -12,8 +12,8 @@ using TaggedInteger = std::array<char, 1 + sizeof(std::int32_t)>;
 
 }  // namespace
 
-template <Integer32 T>
-std::vector<T> Codec<std::vector<T>>::read(Reader& reader) {
+template <class T>
+std::vector<T> read_integer_sequence(Reader& reader) {
   std::vector<T> values;
   if (reader.binary()) {
     const auto tagged = reader.input().read_array<TaggedInteger>(reader.count());
@@ -32,8 +32,8 @@ std::vector<T> Codec<std::vector<T>>::read(Reader& reader) {
   return values;
 }
 
-template <Integer32 T>
-void Codec<std::vector<T>>::write(Writer& writer, const std::vector<T>& values) {
+template <class T>
+void write_integer_sequence(Writer& writer, const std::vector<T>& values) {
   if (writer.binary()) {
     std::vector<TaggedInteger> tagged(values.size(), {sizeof(T)});
     for (std::size_t i = 0; i < values.size(); ++i)
@@ -46,11 +46,16 @@ void Codec<std::vector<T>>::write(Writer& writer, const std::vector<T>& values) 
   }
 }
 
-template struct Codec<std::vector<std::int32_t>>;
-template struct Codec<std::vector<PdfId>>;
-template struct Codec<std::vector<PhoneId>>;
-template struct Codec<Words>;
-template struct Codec<Alignment>;
+template std::vector<std::int32_t> read_integer_sequence(Reader&);
+template std::vector<PdfId> read_integer_sequence(Reader&);
+template std::vector<PhoneId> read_integer_sequence(Reader&);
+template std::vector<WordId> read_integer_sequence(Reader&);
+template std::vector<TransitionId> read_integer_sequence(Reader&);
+template void write_integer_sequence(Writer&, const std::vector<std::int32_t>&);
+template void write_integer_sequence(Writer&, const std::vector<PdfId>&);
+template void write_integer_sequence(Writer&, const std::vector<PhoneId>&);
+template void write_integer_sequence(Writer&, const std::vector<WordId>&);
+template void write_integer_sequence(Writer&, const std::vector<TransitionId>&);
 
 std::vector<std::string> Codec<std::vector<std::string>>::read(Reader& reader) {
   if (reader.binary()) reader.reject("expected words, found binary data");

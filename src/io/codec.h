@@ -45,11 +45,18 @@ struct Codec<T> {
   }
 };
 
+template <class T>
+std::vector<T> read_integer_sequence(Reader& reader);
+template <class T>
+void write_integer_sequence(Writer& writer, const std::vector<T>& values);
+
 /// Alignments, word sequences and the like: in text, the rest of the line.
 template <Integer32 T>
 struct Codec<std::vector<T>> {
-  static std::vector<T> read(Reader& reader);
-  static void write(Writer& writer, const std::vector<T>& values);
+  static std::vector<T> read(Reader& reader) { return read_integer_sequence<T>(reader); }
+  static void write(Writer& writer, const std::vector<T>& values) {
+    write_integer_sequence(writer, values);
+  }
 };
 
 /// Words, as in `text` and spk2utt: the rest of the line, always as text.
