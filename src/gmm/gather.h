@@ -1,0 +1,32 @@
+// Passes over tables of features that gather a model's statistics.
+#pragma once
+
+#include <string>
+
+#include "base/batch.h"
+#include "gmm/model.h"
+#include "gmm/stats.h"
+#include "io/figures.h"
+
+namespace quorum {
+
+GmmStats gather_from_alignments(const GmmModel& model, const std::string& features,
+                                const std::string& alignments, Batch& batch);
+
+struct SignedGmmStats {
+  GmmStats positive, negative;  ///< The second counts weights by their magnitude.
+
+  /// With the negative weights taken as they are.
+  GmmStats net() &&;
+};
+
+/// Entries are not cancelled against each other. Given `summed_features`, the Gaussians'
+/// posteriors still come from `features`, but the sums are of those.
+SignedGmmStats gather_from_posteriors(const GmmModel& model, const std::string& features,
+                                      const std::string& posteriors, Batch& batch,
+                                      const std::string& summed_features = {});
+
+/// Adds log_likelihood_per_frame and frames.
+void add_likelihood_figures(Figures& figures, const GmmStats& stats);
+
+}  // namespace quorum
