@@ -39,10 +39,10 @@ std::map<std::string, std::vector<std::string>> read_sphinx_transcripts(const st
 }
 
 /// The list of files has lines like `an4_clstk/fash/an251-fash-b`, where fash is the speaker.
-std::vector<Recording> read_an4_part(const std::string& corpus, const std::string& part) {
+std::vector<CorpusEntry> read_an4_part(const std::string& corpus, const std::string& part) {
   const std::string transcript_file = an4_file(corpus, {part + ".transcription"});
   auto transcripts = read_sphinx_transcripts(transcript_file);
-  std::vector<Recording> recordings;
+  std::vector<CorpusEntry> recordings;
   TextReader reader(an4_file(corpus, {part + ".fileids"}));
   while (reader.next()) {
     const std::vector<std::string_view> path = split(reader.rest(0), '/');
@@ -66,13 +66,13 @@ std::vector<Recording> read_an4_part(const std::string& corpus, const std::strin
   return recordings;
 }
 
-std::set<std::string> an4_speakers(const std::vector<Recording>& recordings) {
+std::set<std::string> an4_speakers(const std::vector<CorpusEntry>& recordings) {
   std::set<std::string> speakers;
-  for (const Recording& recording : recordings) speakers.insert(recording.speaker);
+  for (const CorpusEntry& recording : recordings) speakers.insert(recording.speaker);
   return speakers;
 }
 
-std::set<std::string> choose_dev_speakers(const std::vector<Recording>& training,
+std::set<std::string> choose_dev_speakers(const std::vector<CorpusEntry>& training,
                                           const An4Options& options) {
   const std::set<std::string> all = an4_speakers(training);
   if (options.dev_speakers >= std::ssize(all)) {
@@ -84,13 +84,10 @@ std::set<std::string> choose_dev_speakers(const std::vector<Recording>& training
   return {speakers.begin(), speakers.begin() + options.dev_speakers};
 }
 
-void write_an4_set(const std::string& folder, const std::vector<Recording>& recordings) {
-  write_recordings(folder, recordings);
-  Output genders(folder + "/spk2gender");
-  for (const std::string& speaker : an4_speakers(recordings)) {
-    genders.print("{} {}\n", speaker, speaker.front());
-  }
-  genders.commit();
+void write_an4_set(const std::string& folder, const std::vector<CorpusEntry>& recordings) {
+  std::map<std::string, std::string> genders;
+  for (const std::string& speaker : an4_speakers(recordings)) genders[speaker] = speaker.front();
+  write_corpus_set(folder, recordings, genders);
 }
 
 }  // namespace
@@ -103,14 +100,14 @@ void An4Options::register_with(Options& options) {
 void prepare_an4(const std::string& corpus_folder, const An4Options& options,
                  const std::string& out_folder) {
   const std::string corpus = existing_folder(corpus_folder, "the AN4 corpus");
-  const std::vector<Recording> training = read_an4_part(corpus, "an4_train");
-  const std::vector<Recording> eval = read_an4_part(corpus, "an4_test");
+  const std::vector<CorpusEntry> training = read_an4_part(corpus, "an4_train");
+  const std::vector<CorpusEntry> eval = read_an4_part(corpus, "an4_test");
   const Pronunciations lexicon = read_pronunciations(an4_file(corpus, {"an4.dic"}));
   const std::string grammar = Input(an4_file(corpus, {"an4.lm", "an4.ug.lm"})).read_to_end();
 
   const std::set<std::string> held_out = choose_dev_speakers(training, options);
-  std::vector<Recording> train, dev;
-  for (const Recording& recording : training) {
+  std::vector<CorpusEntry> train, dev;
+  for (const CorpusEntry& recording : training) {
     (held_out.contains(recording.speaker) ? dev : train).push_back(recording);
   }
   write_an4_set(out_folder + "/train", train);

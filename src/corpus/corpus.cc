@@ -6,17 +6,12 @@
 #include <filesystem>
 
 #include "base/log.h"
+#include "io/data_dir.h"
 #include "io/output.h"
 #include "io/text_reader.h"
 
 namespace quorum {
 namespace {
-
-void write_keyed_lines(const std::string& name, const std::map<std::string, std::string>& values) {
-  Output output(name);
-  for (const auto& [key, value] : values) output.print("{} {}\n", key, value);
-  output.commit();
-}
 
 /// READ(2) is a second way to say READ.
 std::string_view without_variant_mark(std::string_view word) {
@@ -28,32 +23,18 @@ std::string_view without_variant_mark(std::string_view word) {
 
 }  // namespace
 
-void write_recordings(const std::string& folder, std::span<const Recording> recordings) {
-  std::map<std::string, std::string> audio, text, speaker_of, utterances_of;
+void write_corpus_set(const std::string& folder, std::span<const CorpusEntry> entries,
+                      const std::map<std::string, std::string>& genders) {
+  DataDir data;
   std::size_t num_words = 0;
-  for (const Recording& recording : recordings) {
-    if (!audio.emplace(recording.key, recording.audio).second) {
-      fail("{} and {} would have the same key, {}", audio[recording.key], recording.audio,
-           recording.key);
-    }
-    text[recording.key] = fmt::to_string(fmt::join(recording.words, " "));
-    speaker_of[recording.key] = recording.speaker;
-    num_words += recording.words.size();
+  for (const CorpusEntry& entry : entries) {
+    data.add(entry.key, entry.speaker, entry.audio, fmt::to_string(fmt::join(entry.words, " ")));
+    num_words += entry.words.size();
   }
-  for (const auto& [key, speaker] : speaker_of) {
-    std::string& list = utterances_of[speaker];
-    list += list.empty() ? key : " " + key;
-  }
-
-  std::error_code error;
-  std::filesystem::create_directories(folder, error);
-  if (error) fail("{}: cannot make the folder: {}", folder, error.message());
-  write_keyed_lines(folder + "/wav.scp", audio);
-  write_keyed_lines(folder + "/text", text);
-  write_keyed_lines(folder + "/utt2spk", speaker_of);
-  write_keyed_lines(folder + "/spk2utt", utterances_of);
-  info("{}: utterances {}, words {}, speakers {}", folder, recordings.size(), num_words,
-       utterances_of.size());
+  data.extras["spk2gender"] = genders;
+  data.write(folder);
+  info("{}: utterances {}, words {}, speakers {}", folder, entries.size(), num_words,
+       data.speakers().size());
 }
 
 Pronunciations read_pronunciations(const std::string& name) {

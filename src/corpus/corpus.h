@@ -8,14 +8,15 @@
 
 namespace quorum {
 
-struct Recording {
+struct CorpusEntry {
   std::string key, speaker;
   std::string audio;  ///< An absolute path.
   std::vector<std::string> words;
 };
 
-/// Writes a data directory, making the folder if need be.
-void write_recordings(const std::string& folder, std::span<const Recording> recordings);
+/// Writes a data directory, and logs its size. `genders` is its spk2gender, and may be empty.
+void write_corpus_set(const std::string& folder, std::span<const CorpusEntry> entries,
+                      const std::map<std::string, std::string>& genders = {});
 
 /// Each word's pronunciations, as phones with blanks between them.
 using Pronunciations = std::map<std::string, std::vector<std::string>, std::less<>>;

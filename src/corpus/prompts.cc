@@ -19,7 +19,7 @@ constexpr double kHeldOutShare = 0.15;
 constexpr std::size_t kMostHeldOutWords = 25;
 
 struct PromptList {
-  std::vector<Recording> usable;
+  std::vector<CorpusEntry> usable;
   std::vector<std::string> left_out;  ///< Each a name and a cause.
 };
 
@@ -40,9 +40,9 @@ PromptList read_prompts(const PromptSources& sources, const PromptSpeller& spell
       reader.reject("{} is also on line {}", name, line_of[name]);
     }
 
-    Recording prompt{.key = fmt::format("{}-{}", kPromptSpeaker, name),
-                     .speaker = std::string(kPromptSpeaker),
-                     .audio = first_existing_file(folder + name, {".wav"})};
+    CorpusEntry prompt{.key = fmt::format("{}-{}", kPromptSpeaker, name),
+                       .speaker = std::string(kPromptSpeaker),
+                       .audio = first_existing_file(folder + name, {".wav"})};
     std::ranges::replace(prompt.key, '/', '-');
     try {
       if (prompt.audio.empty()) fail_utterance("there is no WAV file");
@@ -63,25 +63,25 @@ PromptList read_prompts(const PromptSources& sources, const PromptSpeller& spell
 
 struct PromptSet {
   std::string_view name;
-  std::vector<Recording> prompts;
+  std::vector<CorpusEntry> prompts;
   std::size_t num_words = 0;
 };
 
 /// Deals sentences in random order to whichever test set is smaller, until both are full.
-std::vector<PromptSet> split_by_sentence(const std::vector<Recording>& prompts, int seed) {
-  std::map<std::vector<std::string>, std::vector<Recording>> by_words;
+std::vector<PromptSet> split_by_sentence(const std::vector<CorpusEntry>& prompts, int seed) {
+  std::map<std::vector<std::string>, std::vector<CorpusEntry>> by_words;
   double num_words = 0;
-  for (const Recording& prompt : prompts) {
+  for (const CorpusEntry& prompt : prompts) {
     by_words[prompt.words].push_back(prompt);
     num_words += static_cast<double>(prompt.words.size());
   }
-  std::vector<std::vector<Recording>> sentences;
+  std::vector<std::vector<CorpusEntry>> sentences;
   sentences.reserve(by_words.size());
   for (auto& [words, readings] : by_words) sentences.push_back(std::move(readings));
   Random(seed).shuffle(sentences);
 
   PromptSet train{"train"}, dev{"dev"}, eval{"eval"};
-  for (const std::vector<Recording>& readings : sentences) {
+  for (const std::vector<CorpusEntry>& readings : sentences) {
     const std::size_t length = readings.front().words.size();
     PromptSet& smaller = dev.num_words <= eval.num_words ? dev : eval;
     const bool has_room = static_cast<double>(smaller.num_words) < kHeldOutShare * num_words;
@@ -102,11 +102,11 @@ void prepare_prompts(const PromptSources& sources, int seed, const std::string& 
     fail("{}: too few different sentences for three sets", sources.transcripts);
   }
   for (const PromptSet& set : sets) {
-    write_recordings(fmt::format("{}/{}", out_folder, set.name), set.prompts);
+    write_corpus_set(fmt::format("{}/{}", out_folder, set.name), set.prompts);
   }
 
   Pronunciations lexicon;
-  for (const Recording& prompt : prompts.usable) {
+  for (const CorpusEntry& prompt : prompts.usable) {
     for (const std::string& word : prompt.words) lexicon[word] = speller.dictionary().at(word);
   }
   write_pronunciations(out_folder + "/lexicon.txt", lexicon);
