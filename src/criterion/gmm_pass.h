@@ -1,0 +1,49 @@
+// One pass of discriminative training for a GMM model: rescoring, criterion and statistics, with
+// each lattice read once.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/batch.h"
+#include "criterion/criterion_options.h"
+#include "criterion/training_tables.h"
+#include "gmm/stats.h"
+#include "io/figures.h"
+
+namespace quorum {
+
+struct GmmPassOptions {
+  CriterionOptions criterion;
+  bool drop_frames = false;
+  double min_weight = 1e-4;
+  /// Gather three sets, with nothing cancelled and no α, in place of two.
+  bool separate_base = false;
+
+  void register_with(Options& options);
+};
+
+/// Each adds up over jobs.
+struct PassTotals {
+  double objective = 0;
+  double frames = 0;
+  double dropped_frames = 0;
+  double missing_bases = 0;
+
+  void add(const PassTotals& other);
+};
+
+struct GmmPassResult {
+  /// Numerator, denominator and, with `separate_base`, base.
+  std::vector<GmmStats> stats;
+  PassTotals totals;
+
+  void add_to(Figures& figures) const;
+};
+
+/// Goes through the utterances of the table `features`, and finishes the batch.
+GmmPassResult run_gmm_pass(const GmmModel& model, const std::string& features,
+                           const TrainingTables::Specifiers& specifiers,
+                           const GmmPassOptions& options, Batch& batch);
+
+}  // namespace quorum
