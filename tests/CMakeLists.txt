@@ -21,5 +21,12 @@ foreach(layer IN ITEMS base io audio feat hmm gmm transform graph lattice decode
     # GoogleTest's headers cost more than the tests, so each layer reads them once.
     set_target_properties(test-${layer} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
     add_dependencies(unit-tests test-${layer})
+    add_test(NAME ${layer} COMMAND test-${layer})
   endif()
+endforeach()
+
+file(GLOB scripts CONFIGURE_DEPENDS programs/*.bats recipes/*.bats)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script STEM name)
+  add_test(NAME bats-${name} COMMAND bats --print-output-on-failure ${script})
 endforeach()
