@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Makes noisy copies of a data directory.
+# usage: add-noise.sh [options] <data> <noise-list-or-folder> <out>
+# shellcheck source=../utils/step.bash
+source "$(dirname "$0")/../utils/step.bash"
+snr=20,10,5  # Signal-to-noise ratios, in dB.
+copies=1  # Copies of each utterance.
+seed=0  # Chooses the stretches of noise.
+parse_options 3 "$@"
+data=${arguments[0]} noise=${arguments[1]} out=${arguments[2]}
+
+begin_step "Adding noise: $out" "$out" "$data" "$noise"
+run add-noise add-noise --num-threads="$num_threads" --noise="$noise" --snr="$snr" \
+  --copies="$copies" --seed="$seed" "$data" "$dir"
+sed -i 's| .*/audio/| audio/|' "$dir/wav.scp"  # Relative paths survive the renaming of the folder.
+end_step

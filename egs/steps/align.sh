@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# Aligns data with a model, and estimates speaker transforms if the model is speaker-adapted.
+# The result is a copy of the model's folder, with the alignments.
+# usage: align.sh <features> <lang> <model> <out>
+# shellcheck source=features.bash
+source "$(dirname "$0")/features.bash"
+parse_options 4 "$@"
+model=${arguments[2]}
+
+begin_step "Aligning with $model" "${arguments[3]}" "${arguments[@]:0:3}"
+use_features "${arguments[0]}" "$model"
+use_lang "${arguments[1]}"
+copy_setup "$model"
+cp "$model"/{tree,final.mdl} "$dir"
+
+feats=$dir/scratch/feats.JOB.ark
+cache_features "$dir/pipeline.conf" "$feats"
+if is_speaker_adapted "$model"; then
+  cp "$model/final.alimdl" "$dir"
+  align unadapted "$dir/tree" "$dir/final.alimdl" "$feats"
+  estimate_fmllr fmllr.1 "$dir/final.mdl" "$feats" "$dir/ali.JOB.ark" --posterior-model="$dir/final.alimdl"
+  estimate_fmllr fmllr.2 "$dir/final.mdl" "$feats" "$dir/ali.JOB.ark" --current="ark:$dir/fmllr.JOB.ark"
+  cache_features "$dir/pipeline.conf" "$feats" --fmllr="ark:$dir/fmllr.JOB.ark"
+fi
+align align "$dir/tree" "$dir/final.mdl" "$feats"
+end_step

@@ -1,0 +1,57 @@
+#!/usr/bin/env bash
+# Decodes to lattices. With a speaker-adapted model, a quick first pass gives each speaker an
+# fMLLR transform; the lattices of the main pass refine it, and are rescored with the result.
+# usage: decode.sh [options] <features> <graph> <model> <out>
+# shellcheck source=features.bash
+source "$(dirname "$0")/features.bash"
+acoustic_scale=0.083333  # Scale of the log-likelihoods in the search.
+beam=13  # Search beam.
+lattice_beam=6  # Beam of the lattices.
+max_active=3000  # Most active states.
+transforms=''  # Take the speaker transforms from this earlier decoding of the same features.
+parse_options 4 "$@"
+graph=${arguments[1]} model=${arguments[2]} out=${arguments[3]}
+
+begin_step "Decoding $out" "$out" "${arguments[@]:0:3}" "$transforms"
+use_features "${arguments[0]}" "$model"
+cmp -s "$graph/tree" "$model/tree" || die "$graph was made with another tree than $model's"
+cp "$features/num_jobs" "$features/1/figures" "$dir"
+feats=$dir/scratch/feats.JOB.ark
+fmllr=ark:$dir/fmllr.JOB.ark
+lattices=ark:$dir/lat.JOB.gz
+
+# search NAME MODEL OUTPUT [OPTION...]
+search() {
+  run_jobs "$1" gmm-latgen-faster --num-threads="$num_threads" --allow-partial \
+    --acoustic-scale="$acoustic_scale" --beam="$beam" --lattice-beam="$lattice_beam" \
+    --max-active="$max_active" "${@:4}" "$2" "$graph/HCLG.fst" "ark:$feats" "$3"
+}
+
+# adapt NAME LATTICES [OPTION...] estimates the transforms, and adapts $feats with them.
+adapt() {
+  run_jobs "$1" lattice-to-post --acoustic-scale="$acoustic_scale" "$2" ark:- '|' \
+    gmm-est-fmllr --num-threads="$num_threads" --spk2utt="ark:$features/JOB/spk2utt" \
+    --silence-phones="$(<"$graph/silence.csl")" --silence-weight=0.01 "${@:3}" \
+    "$adaptation_model" "ark:$dir/scratch/unadapted.JOB.ark" ark:- "$fmllr"
+  cache_features "$model/pipeline.conf" "$feats" --fmllr="$fmllr"
+}
+
+if ! is_speaker_adapted "$model"; then
+  cache_features "$model/pipeline.conf" "$feats"
+  search search "$model/final.mdl" "$lattices"
+elif [[ -n $transforms ]]; then
+  cache_features "$model/pipeline.conf" "$feats" --fmllr="ark:$transforms/fmllr.JOB.ark"
+  search search "$model/final.mdl" "$lattices"
+else
+  adaptation_model=$model/final.mdl
+  [[ ! -f $model/adaptation.mdl ]] || adaptation_model=$model/adaptation.mdl
+  early=ark:$dir/scratch/lat.JOB.ark
+  cache_features "$model/pipeline.conf" "$dir/scratch/unadapted.JOB.ark"
+  feats=$dir/scratch/unadapted.JOB.ark search first-pass "$model/final.alimdl" "$early" \
+    --beam=10 --max-active=2000 --lattice-beam=4
+  adapt fmllr.1 "$early" --posterior-model="$model/final.alimdl"
+  search search "$model/final.mdl" "$early"
+  adapt fmllr.2 "$early" --current="$fmllr"
+  run_jobs rescore lattice-rescore --num-threads="$num_threads" "$model/final.mdl" "$early" "ark:$feats" "$lattices"
+fi
+end_step

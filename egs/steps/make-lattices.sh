@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Prepares discriminative training from a model that has been trained on, or aligned with, these
+# features: its final features, alignment lattices of the transcripts (the numerator), and
+# lattices decoded with a unigram grammar (the denominator). All later systems share them.
+# usage: make-lattices.sh [options] <features> <lang> <aligned-model> <out>
+# shellcheck source=features.bash
+source "$(dirname "$0")/features.bash"
+beam=12  # Search beam.
+lattice_beam=7  # Beam of the denominator lattices.
+max_active=2000  # Most active states.
+parse_options 4 "$@"
+model=${arguments[2]}
+
+begin_step "Making ${arguments[3]}: numerator and denominator" "${arguments[3]}" "${arguments[@]:0:3}"
+use_features "${arguments[0]}" "$model"
+use_lang "${arguments[1]}"
+copy_setup "$model"
+cp "$model"/{tree,final.mdl} "$features/num_jobs" "$dir"
+
+adaptation=()
+if is_speaker_adapted "$model"; then
+  cp "$model/final.alimdl" "$dir"
+  adaptation=(--fmllr="ark:$model/fmllr.JOB.ark")
+fi
+cache_features "$dir/pipeline.conf" "$dir/feats.JOB.ark" "${adaptation[@]}"
+
+run_jobs numerator align-to-lattice --num-threads="$num_threads" "$dir/tree" "$dir/final.mdl" \
+  "$lang/L.fst" "ark:$dir/feats.JOB.ark" "$words" "ark:$dir/num.JOB.ark" "ark:$dir/ali.JOB.ark"
+
+mkdir "$dir/scratch"
+run grammar make-unigram-grammar "$lang" "$words" "$dir/scratch/G.fst"
+run grammar make-hclg "$lang" "$dir/scratch/G.fst" "$dir/tree" "$dir/final.mdl" "$dir/scratch/HCLG.fst"
+run_jobs denominator gmm-latgen-faster --num-threads="$num_threads" --allow-partial \
+  --beam="$beam" --lattice-beam="$lattice_beam" --max-active="$max_active" \
+  "$dir/final.mdl" "$dir/scratch/HCLG.fst" "ark:$dir/feats.JOB.ark" "ark:$dir/den.JOB.ark"
+end_step

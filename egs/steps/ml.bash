@@ -1,0 +1,55 @@
+# Maximum-likelihood training, as the triphone steps share it.
+# shellcheck source=features.bash
+source "$(dirname "${BASH_SOURCE[0]}")/features.bash"
+option_files+=("${BASH_SOURCE[0]}")
+
+leaves=''  # Most tied states; by default it follows the amount of speech.
+gaussians=''  # Gaussians in all; by default it follows the amount of speech.
+iterations=30  # Rounds of re-estimation.
+tree_seed=0  # Unless it is 0, the tree's questions are drawn at random, with this seed.
+
+# begin_training TITLE "$@" takes the arguments of a triphone step, and sets $from and $feats.
+begin_training() {
+  parse_options 4 "${@:2}"
+  from=${arguments[2]}
+  begin_step "$1" "${arguments[3]}" "${arguments[@]:0:3}"
+  use_features "${arguments[0]}" "$from"
+  use_lang "${arguments[1]}"
+  cp "$features/front-end.conf" "$dir"
+  feats=$dir/scratch/feats.JOB.ark
+
+  # Power laws through sizes that are known to work, from under an hour to hundreds of hours.
+  local sizes
+  read -ra sizes < <(awk -v s="$(figure "$features/data.figures" seconds)" \
+    'BEGIN {printf "%d %d\n", 720 * (s / 3600) ^ 0.44, 3000 * (s / 3600) ^ 0.6}')
+  : "${leaves:=${sizes[0]}}" "${gaussians:=${sizes[1]}}"
+}
+
+# Builds the tree and a first model on $feats, and carries the alignments of $from over to it.
+build_tree() {
+  local stats random=()
+  ((tree_seed == 0)) || random=(--seed="$tree_seed" --randomize=5)
+  run_jobs tree-stats acc-tree-stats --num-threads="$num_threads" \
+    --ci-phones="$(<"$lang/phones/context_indep.csl")" \
+    "$from/final.mdl" "ark:$feats" "ark:$from/ali.JOB.ark" "$dir/scratch/JOB.treeacc"
+  mapfile -t stats < <(each_job "$dir/scratch/JOB.treeacc")
+  run build-tree gmm-build-tree --num-threads="$num_threads" --max-leaves="$leaves" "${random[@]}" \
+    "$lang" "${stats[@]}" "$dir/tree" "$dir/final.mdl"
+  run_jobs convert convert-ali "$from/final.mdl" "$dir/final.mdl" "$dir/tree" \
+    "ark:$from/ali.JOB.ark" "ark:$dir/ali.JOB.ark"
+}
+
+# train [HOOK] re-estimates the model, growing it over the first two thirds of the iterations.
+# `HOOK ITERATION` re-estimates a feature transform in a few early ones.
+train() {
+  local i stats growing=$(((2 * iterations + 2) / 3)) third=$(((iterations + 1) * 3 / 10 + 1))
+  mapfile -t stats < <(each_job "$dir/scratch/JOB.acc")
+  for ((i = 1; i <= iterations; i++)); do
+    ((i % third != 0)) || align "align.$i" "$dir/tree" "$dir/final.mdl" "$feats"
+    if (($# > 0 && (i == 2 || i == 4 || i == 6 || i == 12))); then "$1" "$i"; fi
+    run_jobs "acc.$i" gmm-acc-stats-ali --num-threads="$num_threads" \
+      "$dir/final.mdl" "ark:$feats" "ark:$dir/ali.JOB.ark" "$dir/scratch/JOB.acc"
+    run update gmm-est --mix-up=$((i > growing ? 0 : leaves + (gaussians - leaves) * i / growing)) \
+      --power=0.25 "$dir/final.mdl" "${stats[@]}" "$dir/final.mdl"
+  done
+}

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Trains triphones on spliced frames, projected by LDA and decorrelated by MLLT.
+# usage: train-lda-mllt.sh [options] <features> <lang> <aligned-model> <out>
+# shellcheck source=ml.bash
+source "$(dirname "$0")/ml.bash"
+context=4  # Frames spliced on each side.
+dim=40  # Dimensions kept.
+begin_training "Training ${*: -1}: LDA and MLLT" "$@"
+speech_only=(--num-threads="$num_threads" --alignments --silence-phones="$silence" --silence-weight=0)
+mapfile -t transform_stats < <(each_job "$dir/scratch/JOB.transform-acc")
+mkdir "$dir/scratch"
+
+printf '%s\n' --format-version=1 --left-context="$context" --right-context="$context" >"$dir/pipeline.conf"
+pipeline_command "$dir/pipeline.conf" ark:-
+run_jobs lda "${pipeline[@]}" '|' acc-lda "${speech_only[@]}" \
+  "$from/final.mdl" ark:- "ark:$from/ali.JOB.ark" "$dir/scratch/JOB.transform-acc"
+run est-lda est-lda --dim="$dim" "$dir/final.mat" "${transform_stats[@]}"
+echo --transform=final.mat >>"$dir/pipeline.conf"
+
+update_mllt() {
+  run_jobs "mllt.$1" gmm-acc-mllt "${speech_only[@]}" --rand-prune=4 \
+    "$dir/final.mdl" "ark:$feats" "ark:$dir/ali.JOB.ark" "$dir/scratch/JOB.transform-acc"
+  run est-mllt est-mllt "$dir/scratch/mllt.mat" "${transform_stats[@]}"
+  run est-mllt gmm-transform-means "$dir/scratch/mllt.mat" "$dir/final.mdl" "$dir/final.mdl"
+  run est-mllt compose-transforms "$dir/scratch/mllt.mat" "$dir/final.mat" "$dir/final.mat"
+  cache_features "$dir/pipeline.conf" "$feats"
+}
+
+cache_features "$dir/pipeline.conf" "$feats"
+build_tree
+train update_mllt
+end_step

@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Chooses how to combine systems, from their hypotheses on development data.
+# usage: tune-combination.sh <rover|cnc> <lang> <reference-text> <hypotheses>... <out>
+# shellcheck source=../utils/step.bash
+source "$(dirname "$0")/../utils/step.bash"
+parse_options 6+ "$@"
+method=${arguments[0]} lang=${arguments[1]} reference=${arguments[2]} out=${arguments[-1]}
+members=("${arguments[@]:3:${#arguments[@]}-4}")
+
+other_inputs=$method
+begin_step "Choosing $out" "$out" "$lang/words.txt" "$reference" "${members[@]}"
+case $method in
+  rover) run tune tune-rover "$reference" "${members[@]/%//ctm}" "$dir/conf" ;;
+  cnc)
+    networks=("${members[@]/%//networks.ark}")
+    run tune tune-cnc "$lang/words.txt" "$reference" "${networks[@]/#/ark:}" "$dir/conf"
+    ;;
+  *) die "the method is rover or cnc, not '$method'" ;;
+esac
+end_step

@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Turns lattices into text, a CTM with confidences, and confusion networks.
+# usage: write-hypotheses.sh <lang> <model> <scales.conf> <decoded> <out>
+# shellcheck source=../utils/step.bash
+source "$(dirname "$0")/../utils/step.bash"
+parse_options 5 "$@"
+lang=${arguments[0]} model=${arguments[1]} conf=${arguments[2]} decoded=${arguments[3]} out=${arguments[4]}
+
+begin_step "Writing $out" "$out" "$lang" "$model/final.mdl" "$conf" "$decoded"
+nj=$(<"$decoded/num_jobs")
+mkdir "$dir/scratch"
+figure "$decoded/figures" frame_shift >"$dir/frame_shift"
+run_jobs hypotheses lattice-to-hypotheses --num-threads="$num_threads" --config="$conf" \
+  --frame-shift="$(<"$dir/frame_shift")" "$lang" "$model/final.mdl" "ark:$decoded/lat.JOB.gz" \
+  "$dir/scratch/text.JOB" "$dir/scratch/ctm.JOB" "ark:$dir/scratch/networks.JOB"
+sort -k1,1 "$dir"/scratch/text.* >"$dir/text"
+sort -s -k1,1 "$dir"/scratch/ctm.* >"$dir/ctm"
+cat "$dir"/scratch/networks.* >"$dir/networks.ark"
+end_step

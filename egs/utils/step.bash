@@ -1,0 +1,114 @@
+# The frame of a step: skipping it if nothing has changed, running its jobs, and publishing its
+# folder by rename. A step calls begin_step, works in $dir, and calls end_step.
+# shellcheck source=script.bash
+source "$(dirname "${BASH_SOURCE[0]}")/script.bash"
+option_files+=("${BASH_SOURCE[0]}")
+
+cmd=${QUORUM_CMD:-}  # Job launcher, called as CMD JOB=1:N LOG COMMAND; by default, this machine.
+num_threads=${QUORUM_THREADS:-1}  # Threads in each job.
+
+# Small files count by their contents, and large ones by size and time.
+describe_files() {
+  local path files=('(' -name log -o -name .step ')' -prune -o -type f)
+  for path in "$@"; do
+    [[ $path == /* ]] || path=./$path
+    find -L "$path" "${files[@]}" -size +8M -printf '%P %s %T@\n' | sort
+    find -L "$path" "${files[@]}" ! -size +8M -print0 | sort -z | xargs -0 -r cksum | cut -d' ' -f1,2
+  done
+}
+
+# Everything that the step's result depends on. How its jobs are run is no part of that.
+fingerprint() {
+  local line name
+  {
+    compute-wer --version
+    while IFS= read -r line; do
+      name=${line%%=*}
+      [[ $name == cmd || $name == num_threads ]] || echo "$name=${!name}"
+    done < <(option_lines)
+    describe_files "$0" "$@"
+    echo "${other_inputs:-}"
+  } | sha256sum
+}
+
+# begin_step TITLE OUTPUT INPUT... exits if OUTPUT was made from the same inputs and options.
+# Empty inputs are passed over, and text in $other_inputs counts as one more.
+begin_step() {
+  local title=$1 input inputs=()
+  step_output=${2%/}
+  for input in "${@:3}"; do [[ -z $input ]] || inputs+=("$input"); done
+  require_files "${inputs[@]}"
+  step_fingerprint=$(fingerprint "${inputs[@]}")
+  if [[ -f $step_output/.step/fingerprint ]]; then
+    [[ $(<"$step_output/.step/fingerprint") != "$step_fingerprint" ]] || exit 0
+  elif [[ -e $step_output && -n $(ls -A "$step_output") ]]; then
+    die "$step_output exists and no step made it; it will not be replaced"
+  fi
+  printf '%-64s' "$title" >&2
+  trap 'echo failed >&2' EXIT
+  step_started=$EPOCHREALTIME
+  dir=$step_output.partial
+  rm -rf "$dir"
+  mkdir -p "$dir/log" "$dir/.step"
+}
+
+end_step() {
+  local wall warnings
+  times >"$dir/.step/times"
+  awk -F '[ms ]+' -v from="$step_started" -v to="$EPOCHREALTIME" \
+    '{cpu += 60 * ($1 + $3) + $2 + $4} END {printf "%.2f\t%.2f\n", to - from, cpu}' \
+    "$dir/.step/times" >"$dir/.step/seconds"
+  echo "$step_fingerprint" >"$dir/.step/fingerprint"
+  rm -rf "$dir/scratch" "$step_output.old"
+  [[ ! -e $step_output ]] || mv "$step_output" "$step_output.old"
+  mv "$dir" "$step_output"
+  rm -rf "$step_output.old"
+  trap - EXIT
+  read -r wall _ <"$step_output/.step/seconds"
+  printf '%7.1f s\n' "$wall" >&2
+  # An utterance that was left out must not pass unseen.
+  warnings=$(grep -rhs ': warning: ' "$step_output/log" | sort -u || true)
+  [[ -n $warnings ]] || return 0
+  sed -n '1,2s/^/    /p' <<<"$warnings" >&2
+  (($(wc -l <<<"$warnings") <= 2)) || echo "    $(wc -l <<<"$warnings") warnings in all; see $step_output/log" >&2
+}
+
+fail_with_log() {
+  trap - EXIT
+  echo failed >&2
+  tail -n 12 "$1" >&2
+  die "see $(realpath "$1")"
+}
+
+# run NAME COMMAND... runs a light command here, logging to NAME.log.
+run() {
+  local log=$dir/log/$1.log
+  echo "# ${*:2}" >>"$log"
+  "${@:2}" 2>>"$log" || fail_with_log "$log"
+}
+
+# run_jobs NAME COMMAND... runs the command through the launcher for JOB = 1 to $nj. A word '|'
+# makes a pipeline. The launcher is only given the name of a script, so it cannot garble quotes.
+# Each task leaves a record of success, and one that leaves none has failed.
+run_jobs() {
+  local name=$1 word line='' launcher job
+  for word in "${@:2}"; do
+    if [[ $word == '|' ]]; then line+='| '; else line+="${word@Q} "; fi
+  done
+  word=$dir/.step/$name.JOB.done
+  line+=$'\n'": >${word@Q}"
+  printf 'set -euo pipefail\ncd %q\nexport PATH=%q OPENBLAS_NUM_THREADS=1\n%s\n' \
+    "$PWD" "$PATH" "${line//JOB/\'\"\$1\"\'}" >"$dir/log/$name.sh"
+  read -ra launcher <<<"$cmd"
+  [[ -n $cmd ]] || launcher=("$QUORUM_ROOT/egs/utils/run-local.sh")
+  "${launcher[@]}" "JOB=1:${nj:?}" "$dir/log/$name.JOB.log" bash "$dir/log/$name.sh" JOB || true
+  for ((job = 1; job <= nj; job++)); do
+    [[ -e $dir/.step/$name.$job.done ]] || fail_with_log "$dir/log/$name.$job.log"
+  done
+}
+
+# each_job WORD prints the word once for each job, a line each, with JOB replaced.
+each_job() {
+  local job
+  for ((job = 1; job <= ${nj:?}; job++)); do echo "${1//JOB/$job}"; done
+}
