@@ -1,41 +1,16 @@
-// Lattices on disk: OpenFst's `vector` layout, or its text form, with Kaldi's two kinds of arc.
-// A compact arc has a word, two costs and a string of transition ids; a state-level arc has one
-// transition id or none, a word and two costs.
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstring>
 
 #include "base/log_math.h"
 #include "base/text.h"
 #include "lattice/builder.h"
+#include "lattice/fst_layout.h"
 
 namespace quorum {
 namespace {
 
-constexpr std::string_view kFstMagic = "\xD6\xFD\xB2\x7E";
-constexpr std::string_view kFstLayout = "vector";
-constexpr std::string_view kCompactArcs = "compactlattice44";
-constexpr std::string_view kStateLevelArcs = "lattice4";
-
-#pragma pack(push, 4)
-/// What follows the magic number and the names of the layout and the arcs.
-struct StoredHeader {
-  std::int32_t version = 2;
-  std::int32_t symbol_tables = 0;
-  std::uint64_t properties = 3;  // Expanded and mutable; nothing else is claimed.
-  std::int64_t start, num_states, num_arcs = 0;
-};
-#pragma pack(pop)
-
-struct StoredCosts {
-  float graph = 0, acoustic = 0;
-};
-
-struct StoredArc {
-  std::int32_t input, output;
-  StoredCosts costs;
-};
+using namespace fst_layout;
 
 /// Infinite costs are how OpenFst spells "no arc" and "not final".
 bool is_possible(const Input& input, StoredCosts costs) {
@@ -51,11 +26,6 @@ std::string read_type_name(Input& input) {
   if (length > 100) input.reject("the lattice's header is damaged");
   const std::vector<char> name = input.read_array<char>(length);
   return {name.begin(), name.end()};
-}
-
-void write_type_name(Output& output, std::string_view name) {
-  output.write_raw(static_cast<std::int32_t>(name.size()));
-  output.write(name);
 }
 
 /// Appends a counted string. It goes in pieces, so that a damaged count cannot exhaust memory.
@@ -230,90 +200,6 @@ class LatticeTextParser {
   std::vector<TransitionId> transitions_;
 };
 
-/// The number of states to store. The last is left out if final weights can stand for the arcs
-/// into it: they have no words, and no state has two.
-int num_stored_states(const Lattice& lattice) {
-  const int last = lattice.num_states() - 1;
-  if (last <= 0) return last + 1;
-  for (int state = 0; state < last; ++state) {
-    int count = 0;
-    for (const Lattice::Arc& arc : lattice.arcs[state]) {
-      if (arc.to == last && (arc.word != kNoWord || ++count > 1)) return last + 1;
-    }
-  }
-  return last;
-}
-
-/// The arc that is stored as the state's final weight, if there is one.
-const Lattice::Arc* final_arc(const Lattice& lattice, int state, int num_stored) {
-  static constexpr Lattice::Arc kFree{};
-  if (state + 1 == lattice.num_states()) return &kFree;
-  for (const Lattice::Arc& arc : lattice.arcs[state]) {
-    if (arc.to == num_stored) return &arc;
-  }
-  return nullptr;
-}
-
-void write_binary_lattice(Output& output, const Lattice& lattice) {
-  const int num_stored = num_stored_states(lattice);
-  output.write(kFstMagic);
-  write_type_name(output, kFstLayout);
-  write_type_name(output, kCompactArcs);
-  output.write_raw(StoredHeader{.start = lattice.empty() ? -1 : 0, .num_states = num_stored});
-
-  struct Weight {
-    StoredCosts costs;
-    std::uint32_t num_frames;
-  };
-  const auto write_weight = [&](const Lattice::Arc& arc) {
-    output.write_raw(Weight{{arc.graph_cost, arc.acoustic_cost}, arc.num_frames});
-    if (arc.num_frames > 0) output.write_array(lattice.alignment(arc));
-  };
-  static constexpr Lattice::Arc kImpossible{0, kNoWord, kInfiniteCost, kInfiniteCost, 0, 0};
-  for (int state = 0; state < num_stored; ++state) {
-    const Lattice::Arc* ending = final_arc(lattice, state, num_stored);
-    write_weight(ending ? *ending : kImpossible);
-    const auto arcs = lattice.arcs[state];
-    output.write_raw<std::int64_t>(std::ssize(arcs) - (ending && !arcs.empty() ? 1 : 0));
-    for (const Lattice::Arc& arc : arcs) {
-      if (&arc == ending) continue;
-      output.write_raw(std::array{arc.word, arc.word});
-      write_weight(arc);
-      output.write_raw(arc.to);
-    }
-  }
-}
-
-/// Like OpenFst, leaves out a weight that changes nothing.
-void append_text_weight(std::string& text, const Lattice& lattice, const Lattice::Arc& arc) {
-  if (arc.graph_cost != 0 || arc.acoustic_cost != 0 || arc.num_frames > 0) {
-    text += fmt::format("\t{},{},", arc.graph_cost, arc.acoustic_cost);
-    for (const TransitionId id : lattice.alignment(arc)) {
-      if (text.back() != ',') text += '_';
-      text += std::to_string(to_int(id));
-    }
-  }
-  text += '\n';
-}
-
-void write_text_lattice(Output& output, const Lattice& lattice) {
-  const int num_stored = num_stored_states(lattice);
-  std::string text = "\n";
-  for (int state = 0; state < num_stored; ++state) {
-    const Lattice::Arc* ending = final_arc(lattice, state, num_stored);
-    for (const Lattice::Arc& arc : lattice.arcs[state]) {
-      if (&arc == ending) continue;
-      text += fmt::format("{}\t{}\t{}", state, arc.to, to_int(arc.word));
-      append_text_weight(text, lattice, arc);
-    }
-    if (ending) {
-      text += std::to_string(state);
-      append_text_weight(text, lattice, *ending);
-    }
-  }
-  output.write(text + '\n');
-}
-
 }  // namespace
 
 Lattice Lattice::read(Reader& reader) {
@@ -322,10 +208,6 @@ Lattice Lattice::read(Reader& reader) {
   if (reader.binary()) input.reject("expected a lattice, found another kind of binary object");
   if (input.at_end()) input.reject("the data ends early; is it truncated?");
   return LatticeTextParser(input).run();
-}
-
-void Lattice::write(Writer& writer) const {
-  (writer.binary() ? write_binary_lattice : write_text_lattice)(writer.output(), *this);
 }
 
 }  // namespace quorum

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "io/symbol_table.h"
+#include "lattice/mbr.h"
+
+namespace quorum {
+
+struct CtmStyle {
+  double frame_shift = 0.01;
+  int confidence_digits = 2;
+  const SymbolTable* symbols = nullptr;  ///< Without it, words are numbers.
+};
+
+/// A line `key 1 begin duration word confidence` for each word, `offset` seconds later. It is the
+/// two ends of a word that are rounded, so that rounding makes no overlap.
+std::string ctm_lines(std::string_view key, std::span<const DecodedWord> words,
+                      const CtmStyle& style, double offset = 0);
+
+}  // namespace quorum
