@@ -4,16 +4,6 @@
 #include "graph/structure.h"
 
 namespace quorum {
-namespace {
-
-std::span<const Graph::Arc> arcs_with_output(std::span<const Graph::Arc> arcs, int word) {
-  const auto first = std::partition_point(arcs.begin(), arcs.end(),
-                                          [&](const auto& arc) { return arc.output < word; });
-  return {first,
-          std::find_if(first, arcs.end(), [&](const auto& arc) { return arc.output != word; })};
-}
-
-}  // namespace
 
 // Between two words either side may move alone. The lexicon's moves come first, so that each pair
 // of paths gives one path; a state records whether the grammar's have begun.

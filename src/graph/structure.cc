@@ -55,6 +55,13 @@ void sort_arcs(Graph& graph, std::int32_t Graph::Arc::*label) {
   }
 }
 
+std::span<const Graph::Arc> arcs_with_output(std::span<const Graph::Arc> arcs, int word) {
+  const auto first = std::partition_point(arcs.begin(), arcs.end(),
+                                          [&](const auto& arc) { return arc.output < word; });
+  return {first,
+          std::find_if(first, arcs.end(), [&](const auto& arc) { return arc.output != word; })};
+}
+
 Ragged<int> predecessors(const Graph& graph) {
   std::vector<std::pair<int, int>> links;
   links.reserve(graph.arcs.values().size());
