@@ -1,0 +1,218 @@
+#!/usr/bin/env bats
+# Discriminative training on a few utterances of real speech.
+load common
+
+SILENCE=--silence-phones=1:2:3:4:5:6:7:8:9:10
+SCALE=--acoustic-scale=0.1
+
+# The base system is the denominator's best path when the language model is all but ignored.
+setup_file() {
+  [[ -d $SHARED/conformance ]] || return 0
+  cd "$BATS_FILE_TMPDIR" || return
+  use_kaldi_files
+  local align=(align-to-lattice tree final.mdl L.fst ark:feats.ark)
+  "${align[@]}" ark:text.int ark:num.lat
+  lattice-best-path --acoustic-scale=0.01 ark:lat.gz ark,t:base.int
+  "${align[@]}" ark:base.int ark:base.lat
+}
+
+setup() {
+  require_shared
+  cd "$BATS_TEST_TMPDIR" || return
+  cp "$BATS_FILE_TMPDIR"/* .
+}
+
+# gather NAME [OPTION | BASE-LATTICES]...: writes NAME.num, NAME.den and NAME.figures.
+gather() {
+  local name=$1 word options=() bases=()
+  for word in "${@:2}"; do
+    if [[ $word == --* ]]; then options+=("$word"); else bases+=("$word"); fi
+  done
+  gmm-acc-discriminative "$SILENCE" --figures="$name.figures" "${options[@]}" \
+    "${model:-other.mdl}" "${features:-ark:feats.ark}" ark:ali.ark ark:num.lat \
+    "${denominators:-ark:lat.gz}" "${bases[@]}" "$name.num" "$name.den"
+}
+
+figure() { awk -v name="$2" '$1 == name { print $2 }' "$1.figures"; }
+holds() { awk "BEGIN { exit !($1) }"; }
+
+# Whether two texts have the same words, with numbers equal to 3 parts in 1000.
+nearly_equal() {
+  paste <(tr -s ' \n' '\n' <"$1") <(tr -s ' \n' '\n' <"$2") | awk '
+    function size(x) { return x < 0 ? -x : x }
+    $1 != $2 && (NF != 2 || $1 ~ /^</ || size($1 - $2) > 0.003 * (1 + size($1))) { wrong++ }
+    END { exit wrong > 0 || NR < 1000 }'
+}
+
+# The Gaussians' part of the statistics, as text.
+gaussian_stats() {
+  gmm-sum-accs --binary=false - "$@" | sed -n '/<NUMPDFS>/,$p' | sed 's/<total_like>.*//'
+}
+
+# same_stats NAME OTHER...: whether NAME's statistics are the sum of the others'.
+same_stats() {
+  local side others=("${@:2}")
+  for side in num den; do
+    gaussian_stats "$1.$side" >one.txt
+    gaussian_stats "${others[@]/%/.$side}" >other.txt
+    nearly_equal one.txt other.txt || return
+  done
+}
+
+# posteriors LATTICES BOOST: rescored, and with errors boosted.
+posteriors() {
+  lattice-rescore other.mdl "ark:$1" ark:feats.ark ark:- |
+    lattice-boost-ali --b="$2" "$SILENCE" other.mdl ark:- ark:ali.ark ark:- |
+    lattice-to-post "$SCALE" ark:- "ark:$1.post"
+}
+
+# The small programs cancel by transition id. To cancel by pdf, one id stands for each pdf.
+gather_piped() {
+  local num_ids
+  num_ids=$(gmm-info other.mdl | awk '/transition-ids/ { print $NF }')
+  echo "all $(seq -s ' ' "$num_ids")" | ali-to-pdf other.mdl ark:- ark,t:pdfs.txt
+  post-to-pdf-post other.mdl ark:- ark,t:- | awk '
+    NR == 1 { for (i = 2; i <= NF; i++) id[$i] = i - 1; next }
+    { for (i = 2; i <= NF; i++) if ($i != "[" && $i != "]") { $i = id[$i]; i++ } print }' pdfs.txt - |
+    gmm-acc-stats2 other.mdl ark:feats.ark ark:- piped.num piped.den
+}
+
+@test "the fused pass equals its pipeline for bMMI" {
+  posteriors num.lat 0
+  posteriors lat.gz 0.1
+  sum-post --scale2=-1 ark:num.lat.post ark:lat.gz.post ark:- | gather_piped
+  gather fused --min-weight=0
+  same_stats fused piped
+}
+
+@test "the fused pass equals its pipeline for complementary bMMI" {
+  posteriors num.lat 0
+  posteriors lat.gz 0.1
+  posteriors base.lat -0.3
+  sum-post --scale1=1.75 --scale2=-1 ark:num.lat.post ark:lat.gz.post ark:- |
+    sum-post --scale2=-0.75 ark:- ark:base.lat.post ark:- | gather_piped
+  gather fused --min-weight=0 ark:base.lat
+  same_stats fused piped
+}
+
+@test "the fused pass equals its pipeline for MPFE and sMBR" {
+  lattice-rescore other.mdl ark:lat.gz ark:feats.ark ark:rescored.lat
+  for pair in mpfe:mpe smbr:smbr; do
+    "lattice-to-${pair#*:}-post" "$SCALE" "$SILENCE" --figures=piped.figures other.mdl \
+      ark:ali.ark ark:rescored.lat ark:- | gather_piped
+    gather fused --min-weight=0 --criterion="${pair%:*}"
+    same_stats fused piped
+    holds "($(figure fused objective) - $(figure piped objective))^2 < 1e-6"
+  done
+}
+
+@test "alpha = 0 gives the bMMI model, byte for byte" {
+  gather plain
+  gather zero --alpha=0 ark:base.lat
+  gmm-est-mmi other.mdl plain.num plain.den plain.mdl
+  gmm-est-complementary --alpha=0 other.mdl zero.num zero.den zero.mdl
+  cmp plain.mdl zero.mdl
+}
+
+@test "b1 changes the statistics" {
+  gather boosted ark:base.lat
+  gather flat --base-boost=0 ark:base.lat
+  run ! same_stats boosted flat
+}
+
+@test "with b1 = 0, a base that is the reference changes nothing" {
+  gather plain --min-weight=0
+  gather itself --min-weight=0 --base-boost=0 ark:num.lat
+  same_stats plain itself
+}
+
+@test "separate statistics give the same means as cancelled ones, at any alpha" {
+  # Cancelling lowers the denominator counts, and so D, unless E is 0.
+  local update=(gmm-est-complementary --binary=false --alpha=2 --E=0 --tau=100 --update-flags=m)
+  gather apart --min-weight=0 --base-stats=apart.base ark:base.lat
+  gather cancelled --min-weight=0 --alpha=2 ark:base.lat
+  "${update[@]}" other.mdl apart.num apart.den apart.base apart.mdl
+  "${update[@]}" other.mdl cancelled.num cancelled.den cancelled.mdl
+  nearly_equal apart.mdl cancelled.mdl
+  holds "($(figure apart base_count) - $(figure apart frames))^2 < 0.01"
+}
+
+@test "split jobs add up to the single job" {
+  copy-feats ark:feats.ark ark,scp:all.ark,all.scp
+  gather whole ark:base.lat
+  features="scp:head -n 3 all.scp |" gather first ark:base.lat
+  features="scp:tail -n +4 all.scp |" gather second ark:base.lat
+  same_stats whole first second
+  for name in objective frames numerator_count; do
+    holds "($(figure first $name) + $(figure second $name) - $(figure whole $name))^2 < 1e-4"
+  done
+}
+
+@test "threads change nothing" {
+  gather one ark:base.lat
+  gather three --num-threads=3 ark:base.lat
+  for part in num den figures; do cmp "one.$part" "three.$part"; done
+}
+
+@test "every objective rises over iterations" {
+  for criterion in mmi mpfe smbr; do
+    for base in "" ark:base.lat; do
+      update=gmm-est-mmi
+      [[ -z $base ]] || update=gmm-est-complementary
+      model=final.mdl last=-1e30
+      for i in 1 2 3; do
+        gather pass --criterion=$criterion $base
+        holds "$(figure pass objective) > $last"
+        last=$(figure pass objective)
+        $update --tau=100 $model pass.num pass.den $i.mdl
+        model=$i.mdl
+      done
+    done
+  done
+}
+
+@test "dropped frames are counted and left out" {
+  lattice-prune --acoustic-scale=0.01 --beam=0.1 ark:lat.gz ark:thin.lat
+  denominators=ark:thin.lat
+  gather all
+  gather some --drop-frames
+  holds "$(figure all dropped_frames) == 0 && $(figure some dropped_frames) > 0"
+  holds "$(figure some numerator_count) < $(figure all numerator_count)"
+}
+
+@test "an utterance with no base lattice is named and kept" {
+  : >none.lat
+  gather one ark:base.lat
+  run -0 gather two ark:none.lat ark:base.lat
+  [[ $output == *"fcaw-an406: trained without this base: no entry in"*none.lat* ]]
+  cmp one.num two.num
+  [[ $(figure two missing_bases) == "$(wc -l <text.int)" ]]
+
+  gather plain
+  gather baseless ark:none.lat
+  cmp plain.den baseless.den
+}
+
+@test "an utterance with no denominator lattice is named and counted" {
+  lattice-copy ark:lat.gz ark,t:- | sed '1,/^$/d' >fewer.lat
+  denominators=ark:fewer.lat run -0 gather pass --max-failed=0.5
+  [[ $output == *fcaw-an406*"no entry in"*fewer.lat* ]]
+}
+
+@test "bad input is refused, and nothing is written" {
+  printf 'fcaw-an406\n0 1 1 0,0,999999\n1\n\n' >foreign.lat
+  denominators=ark:foreign.lat run -1 gather pass
+  [[ $output == *foreign.lat*"another model"* ]]
+  head -c 9000 lat.gz >cut.gz
+  denominators=ark:cut.gz run -1 gather pass
+  [[ $output == *cut.gz* ]]
+  features=ark:mfcc.ark run -1 gather pass
+  [[ $output == *dimension* ]]
+  run -1 gather pass --base-stats=pass.base
+  [[ $output == *"base lattices"* ]]
+  [[ ! -e pass.num && ! -e pass.figures ]]
+
+  gmm-mixup --mix-up=1200 final.mdl <(echo "[ $(yes 100 | head -n 528 | xargs) ]") larger.mdl
+  run -1 gmm-est-mmi larger.mdl num.acc den.acc out.mdl
+  [[ $output == *num.acc* && ! -e out.mdl ]]
+}
