@@ -15,7 +15,7 @@ int main(int argc, char** argv) {
     LdaOptions lda_options;
     lda_options.register_with(options);
     std::string full_file;
-    options.add("write-full-matrix", full_file, "Also write the square transform to this file.");
+    options.add("write-full-matrix", full_file, "Also write every row to this file.");
     bool binary = true;
     options.add("binary", binary, "Write in binary.");
     const Arguments args = options.parse();

@@ -69,6 +69,19 @@ std::string ascii_lower_case(std::string text) {
   return text;
 }
 
+/// Undoes what a word processor does to blanks, quotes, dashes and dots.
+std::string with_plain_punctuation(std::string text) {
+  constexpr Spelling kPlainForms[] = {{"\u00A0", " "}, {"\u2019", "'"}, {"\u201C", " "},
+                                      {"\u201D", " "}, {"\u2013", "-"}, {"\u2014", " "},
+                                      {"\u2026", " "}};
+  for (const auto& [typeset, plain] : kPlainForms) {
+    for (std::size_t at = 0; (at = text.find(typeset, at)) != std::string::npos;) {
+      text.replace(at, typeset.size(), plain);
+    }
+  }
+  return text;
+}
+
 /// Blanks out punctuation, and whatever is in brackets: those are notes on tones and silences.
 std::string without_notes_and_punctuation(std::string_view text) {
   constexpr std::string_view kOpeners = "[(<", kClosers = "])>", kPunctuation = ",;:!?\"";
@@ -110,7 +123,8 @@ std::string PromptSpeller::spell(const std::string& token) const {
 }
 
 std::vector<std::string> PromptSpeller::spoken_words(std::string_view text) const {
-  const std::string plain = ascii_lower_case(without_notes_and_punctuation(text));
+  const std::string plain =
+      with_plain_punctuation(ascii_lower_case(without_notes_and_punctuation(text)));
   std::vector<std::string> words;
   for (std::string_view token : split_words(plain)) {
     while (token.starts_with('.')) token.remove_prefix(1);

@@ -13,10 +13,6 @@ constexpr int kHldaSweeps = 100;
 /// A Gaussian's old mean counts as this many frames, so that one without data keeps its place.
 constexpr double kOldMeanFrames = 0.01;
 
-DoubleMatrix leading_rows(const DoubleMatrix& matrix, int count) {
-  return {count, matrix.cols(), {matrix.data(), matrix.row(count - 1).data() + matrix.cols()}};
-}
-
 struct HldaPart {
   std::string key;
   Matrix features;

@@ -79,20 +79,19 @@ LdaEstimate estimate_lda(const LdaStats& stats, const LdaOptions& options) {
   const DoubleMatrix whitener = floored_whitener(stats.scatter_within(), count);
   const EigenDecomposition eigen =
       symmetric_eigen(product(product(whitener, between), transposed(whitener)));
-  LdaEstimate lda{.full = product(eigen.vectors, whitener)};
-  for (int i = 0; i < stats.dim(); ++i) {
-    make_largest_positive(lda.full.row(i));
-    lda.between_variances.push_back(std::max(eigen.values[i] / count, 0.0));
-  }
+  DoubleMatrix directions = product(eigen.vectors, whitener);
 
-  lda.projection = DoubleMatrix(options.dim, stats.dim() + (options.remove_offset ? 1 : 0));
-  for (int i = 0; i < options.dim; ++i) {
-    const std::span<double> row = lda.projection.row(i);
-    const double variance = lda.between_variances[i];
-    add_scaled(row, lda.full.row(i),
+  LdaEstimate lda{.full = DoubleMatrix(stats.dim(), stats.dim() + (options.remove_offset ? 1 : 0))};
+  for (int i = 0; i < stats.dim(); ++i) {
+    const double variance = std::max(eigen.values[i] / count, 0.0);
+    const std::span<double> row = lda.full.row(i);
+    make_largest_positive(directions.row(i));
+    add_scaled(row, directions.row(i),
                std::sqrt((options.within_class_factor + variance) / (1 + variance)));
     if (options.remove_offset) row.back() = -inner_product(mean.values(), row);
+    lda.between_variances.push_back(variance);
   }
+  lda.projection = leading_rows(lda.full, options.dim);
   return lda;
 }
 

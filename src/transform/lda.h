@@ -44,12 +44,12 @@ struct LdaOptions {
 };
 
 struct LdaEstimate {
-  /// Every direction, the most discriminating first. It makes the covariance within classes the
-  /// identity, and the covariance between them diagonal.
+  /// Every direction, the most discriminating first. By default it makes the covariance within
+  /// classes the identity, and the covariance between them diagonal.
   DoubleMatrix full;
-  /// The first `dim` rows, scaled and given an offset as the options say.
+  /// The first `dim` rows.
   DoubleMatrix projection;
-  /// The variance between classes along each row of `full`.
+  /// The variance between classes in each direction, over that within them.
   std::vector<double> between_variances;
 };
 

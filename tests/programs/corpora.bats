@@ -77,10 +77,10 @@ END
   run -1 cmp -s 1/dev/text 2/dev/text
 }
 
-@test "prepare-prompts gives the same for gzip, a byte-order mark and CRLF" {
+@test "prepare-prompts gives the same for gzip, a byte-order mark, CRLF and no-break spaces" {
   make_prompts
   prepare-prompts prompts.txt "my sounds" dict clean
-  { printf '\xef\xbb\xbf' && sed 's/$/\r/' prompts.txt; } | gzip > prompts.gz
+  { printf '\xef\xbb\xbf' && sed 's/ now/\xc2\xa0now/; s/$/\r/' prompts.txt; } | gzip > prompts.gz
   sed -i 's/ /\t/; s/$/ \r/' dict
   prepare-prompts prompts.gz "my sounds" dict odd
   diff -r clean odd
