@@ -56,7 +56,7 @@ AudioFile::AudioFile(AudioBytes bytes)
     fail_utterance("{}: truncated: it has {} of {} samples", bytes_->name(), num_samples_,
                    sphere_sample_count(header));
   }
-  check_length();
+  find_length();
 }
 
 void AudioFile::open_decoder() {
@@ -78,7 +78,7 @@ void AudioFile::open_decoder() {
   position_ = 0;
 }
 
-void AudioFile::check_length() {
+void AudioFile::find_length() {
   if (num_samples_ != SF_COUNT_MAX) return;
   if ((format_ & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG) {
     fail_utterance("{}: the Ogg stream has no end; is it truncated?", bytes_->name());
@@ -102,16 +102,17 @@ SampleRange AudioFile::range_of(const Segment& segment) const {
 }
 
 void AudioFile::seek(std::int64_t sample) {
+  const bool is_mp3 = (format_ & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG;
+  const bool is_opus = (format_ & SF_FORMAT_SUBMASK) == SF_FORMAT_OPUS;
   // These decoders carry state across a seek, so that a used one gives slightly other samples.
-  const bool remembers = (format_ & SF_FORMAT_SUBMASK) == SF_FORMAT_OPUS ||
-                         (format_ & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG;
-  if (remembers && position_ > 0) open_decoder();
-  if (sample == position_) return;
-  if (sf_seek(decoder_.get(), sample, SEEK_SET) == sample) {
-    position_ = sample;
-    return;
+  if ((is_mp3 || is_opus) && position_ > 0) open_decoder();
+  // An MP3 frame keeps bits in earlier frames, and is silent if those were skipped.
+  const std::int64_t start = std::max<std::int64_t>(sample - (is_mp3 ? 2 * sample_rate_ : 0), 0);
+  if (start == position_ || sf_seek(decoder_.get(), start, SEEK_SET) == start) {
+    position_ = start;
+  } else {
+    open_decoder();  // Some encodings, such as GSM, can only be read from the start.
   }
-  open_decoder();  // Some encodings, such as GSM, can only be read from the start.
   while (position_ < sample) {
     if (read_next({0}, std::min<std::int64_t>(sample - position_, 1 << 16)).empty()) return;
   }
@@ -154,14 +155,19 @@ std::vector<float> AudioFile::read_next(Channel channel, std::int64_t count) {
     if (unusable > 0) fail_utterance("{}: a sample is NaN or far too large", bytes_->name());
     samples.insert(samples.end(), block.begin(), block.begin() + got);
   }
-  // The length of an MP3 file may be an estimate.
-  const bool exact =
-      num_samples_ != SF_COUNT_MAX && (format_ & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG;
-  if (exact && std::ssize(samples) < count && position_ < num_samples_) {
-    fail_utterance("{}: truncated or damaged: it ends after {} of {} samples", bytes_->name(),
-                   position_, num_samples_);
-  }
+  if (std::ssize(samples) < count) check_end();
   return samples;
+}
+
+void AudioFile::check_end() {
+  if (num_samples_ == SF_COUNT_MAX || position_ >= num_samples_) return;
+  const std::string fault = fmt::format("{}: it ends after {} of {} samples; is it truncated?",
+                                        bytes_->name(), position_, num_samples_);
+  if ((format_ & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG) fail_utterance("{}", fault);
+  // The length of an MP3 file may be only an estimate.
+  if (num_samples_ - position_ > num_samples_ / 100 && !std::exchange(warned_of_end_, true)) {
+    warn("{}", fault);
+  }
 }
 
 Audio AudioFile::read(Channel channel, const Segment& segment) {

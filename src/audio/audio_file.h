@@ -55,7 +55,8 @@ class AudioFile {
 
  private:
   void open_decoder();
-  void check_length();
+  void find_length();
+  void check_end();
   void seek(std::int64_t sample);
   int checked_index(Channel channel) const;
 
@@ -66,6 +67,7 @@ class AudioFile {
   int num_channels_ = 0;
   std::int64_t num_samples_ = 0;
   std::int64_t position_ = 0;
+  bool warned_of_end_ = false;
 };
 
 /// Reads the utterances of a data directory, keeping the last recording open for its next
