@@ -31,24 +31,27 @@ struct Chunk {
   Ragged<WeightedRow> buckets;
 };
 
+struct BucketTotals {
+  double log_likelihood = 0, frames = 0;
+};
+
 /// Enough for a pdf to meet dozens of frames each time that its parameters and sums are fetched.
 int chunk_capacity(const GmmModel& model) {
-  return std::clamp(4 * model.num_gaussians(), 1 << 13, 1 << 18);
+  return std::clamp(12 * model.num_gaussians(), 1 << 13, 1 << 18);
 }
 
 /// One thread's workspace.
 class BucketSummer {
  public:
-  /// Returns the weighted log-likelihood.
-  double add(const Gmm& gmm, const Chunk& chunk, std::span<const WeightedRow> bucket,
-             PdfStats& stats) {
+  /// Returns `totals` with the bucket's added.
+  BucketTotals add(const Gmm& gmm, const Chunk& chunk, std::span<const WeightedRow> bucket,
+                   PdfStats& stats, BucketTotals totals) {
     const std::size_t size = (gmm.size() + 1) * kRunFrames + gmm.dim() * kMixtureLanes;
     if (memory_.size() < size + kMixtureLanes) memory_.resize(size + kMixtureLanes);
     float* const start =
         memory_.data() + -reinterpret_cast<std::uintptr_t>(memory_.data()) % 64 / 4;
     const MixtureBuffers buffers{start + kRunFrames, start, start + (gmm.size() + 1) * kRunFrames,
                                  kRunFrames};
-    double log_likelihood = 0;
     while (!bucket.empty()) {
       const std::size_t count = std::min<std::size_t>(kRunFrames, bucket.size());
       for (std::size_t i = 0; i < count; ++i) {
@@ -60,11 +63,12 @@ class BucketSummer {
       add_moments(chunk.summed.empty() ? chunk.scored : chunk.summed, rows,
                   {weights_.data(), count}, buffers, stats);
       for (std::size_t i = 0; i < count; ++i) {
-        log_likelihood += weights_[i] * buffers.log_likelihoods[i];
+        totals.log_likelihood += weights_[i] * buffers.log_likelihoods[i];
+        totals.frames += weights_[i];
       }
       bucket = bucket.subspan(count);
     }
-    return log_likelihood;
+    return totals;
   }
 
  private:
@@ -82,7 +86,7 @@ class Accumulator::Impl {
         num_threads_(num_threads),
         stats_dim_(stats_dim),
         capacity_(chunk_capacity(model)),
-        log_likelihoods_(2 * model.pdfs.size()) {}
+        totals_(2 * model.pdfs.size()) {}
 
   void add(const Matrix& scored, const Matrix* summed, const FrameWeights& weights) {
     QUORUM_ASSERT(scored.rows() == weights.size() && scored.cols() == model_.dim());
@@ -94,7 +98,7 @@ class Accumulator::Impl {
         QUORUM_ASSERT(to_int(pdf) >= 0 && to_int(pdf) < model_.num_pdfs());
         if (std::abs(weight) < kLeastFrameWeight) continue;
         const int side = weight < 0 ? 1 : 0;
-        frames_[side] += std::abs(weight);
+        has_weights_[side] = true;
         entries_.push_back({2 * to_int(pdf) + side, {filling_.num_rows, std::abs(weight)}});
       }
       if (++filling_.num_rows == capacity_) start_chunk();
@@ -106,9 +110,11 @@ class Accumulator::Impl {
     finish_chunk();
     prepare(side);
     GmmStats stats = std::exchange(sides_[side], {});
-    stats.frames = std::exchange(frames_[side], 0);
+    has_weights_[side] = false;
     for (int p = 0; p < model_.num_pdfs(); ++p) {
-      stats.log_likelihood += std::exchange(log_likelihoods_[2 * p + side], 0);
+      const BucketTotals totals = std::exchange(totals_[2 * p + side], {});
+      stats.log_likelihood += totals.log_likelihood;
+      stats.frames += totals.frames;
     }
     return stats;
   }
@@ -140,7 +146,7 @@ class Accumulator::Impl {
     entries_.clear();
     finish_chunk();
     for (const int side : {0, 1}) {
-      if (frames_[side] > 0) prepare(side);
+      if (has_weights_[side]) prepare(side);
     }
     std::swap(filling_, summing_);
     next_bucket_ = 0;
@@ -162,8 +168,8 @@ class Accumulator::Impl {
     BucketSummer summer;
     for (int b = next_bucket_++; b < summing_.buckets.size(); b = next_bucket_++) {
       if (summing_.buckets[b].empty()) continue;
-      log_likelihoods_[b] +=
-          summer.add(model_.pdfs[b / 2], summing_, summing_.buckets[b], sides_[b % 2].pdfs[b / 2]);
+      totals_[b] = summer.add(model_.pdfs[b / 2], summing_, summing_.buckets[b],
+                              sides_[b % 2].pdfs[b / 2], totals_[b]);
     }
   }
 
@@ -172,11 +178,11 @@ class Accumulator::Impl {
 
   Chunk filling_;
   std::vector<Entry> entries_;
-  std::array<double, 2> frames_{};
+  std::array<bool, 2> has_weights_{};
 
   alignas(64) Chunk summing_;
   std::array<GmmStats, 2> sides_;
-  std::vector<double> log_likelihoods_;  // By bucket.
+  std::vector<BucketTotals> totals_;
   std::atomic<int> next_bucket_ = 0;
   std::vector<std::jthread> helpers_;  // Last, so that they are joined before the rest goes.
 };

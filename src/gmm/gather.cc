@@ -117,10 +117,4 @@ GmmStats SignedGmmStats::net() && {
   return std::move(positive);
 }
 
-void add_likelihood_figures(Figures& figures, const GmmStats& stats) {
-  figures.add("log_likelihood_per_frame",
-              stats.frames != 0 ? stats.log_likelihood / stats.frames : 0);
-  figures.add("frames", stats.frames);
-}
-
 }  // namespace quorum

@@ -26,7 +26,10 @@ SignedGmmStats gather_from_posteriors(const GmmModel& model, const std::string& 
                                       const std::string& posteriors, Batch& batch,
                                       const std::string& summed_features = {});
 
-/// Adds log_likelihood_per_frame and frames.
-void add_likelihood_figures(Figures& figures, const GmmStats& stats);
+inline void add_likelihood_figures(Figures& figures, const GmmStats& stats) {
+  figures.add("log_likelihood_per_frame",
+              stats.frames != 0 ? stats.log_likelihood / stats.frames : 0);
+  figures.add("frames", stats.frames);
+}
 
 }  // namespace quorum

@@ -104,6 +104,7 @@ void score_mixture_frames(const Gmm& gmm, const Matrix& features, std::span<cons
     const std::size_t ahead = std::min(frames.size(), start + 2 * kMixtureLanes);
     for (std::size_t i = start + kMixtureLanes; i < ahead; ++i) {
       for (int d = 0; d < gmm.dim(); d += 16) __builtin_prefetch(&features(frames[i], d));
+      __builtin_prefetch(&features(frames[i], gmm.dim() - 1));
     }
     for (int lane = 0; lane < kMixtureLanes; lane += 2 * kWidth) {
       for (int g = 0; g < gmm.size(); g += 4) {
@@ -136,16 +137,23 @@ void sum_tile(const Matrix& features, std::span<const int> frames, const float* 
   for (int d = 0; d < stats.dim(); d += kWidth) {
     Floats sums[kCount];
     Floats squares[kCount];
-    for (int g = 0; g < kCount; ++g) sums[g] = squares[g] = hn::Zero(kTag);
+    for (int g = 0; g < kCount; ++g) {
+      sums[g] = squares[g] = hn::Zero(kTag);
+      // They arrive from memory while the frames are summed.
+      __builtin_prefetch(&stats.sums(first + g, std::min(d + kWidth, stats.dim()) - 1));
+      __builtin_prefetch(&stats.squares(first + g, std::min(d + kWidth, stats.dim()) - 1));
+    }
     for (std::size_t i = 0; i < frames.size(); ++i) {
       const Floats x = hn::LoadU(kTag, &features(frames[i], d));
       const Floats square = x * x;
+#pragma GCC unroll 4
       for (int g = 0; g < kCount; ++g) {
         const Floats weight = hn::Set(kTag, weights[g * stride + i]);
         sums[g] = hn::MulAdd(weight, x, sums[g]);
         squares[g] = hn::MulAdd(weight, square, squares[g]);
       }
     }
+#pragma GCC unroll 4  // Or g++ keeps the sums in memory, in the loop above too.
     for (int g = 0; g < kCount; ++g) {
       add_lanes(sums[g], stats.dim() - d, &stats.sums(first + g, d));
       add_lanes(squares[g], stats.dim() - d, &stats.squares(first + g, d));

@@ -14,6 +14,10 @@
 namespace quorum {
 namespace {
 
+/// A random split gains at least this share of the best one's gain. Poorer ones would use up leaves
+/// that merging then takes back.
+constexpr double kLeastShareOfBestGain = 0.75;
+
 void check_tree_stats(const TreeStats& stats, const Topology& topology, ContextWindow window) {
   double frames = 0;
   bool fills_window = false;
@@ -59,7 +63,8 @@ class TreeGrower {
       gain -= own_log_likelihood(moments, stats_.variance_floor());
       frames += moments[0];
     }
-    const double least_gain = split_leaves();
+    // Just below the least gain, so that rounding does not decide whether that split is undone.
+    const double least_gain = split_leaves() * (1 - 1e-6);
     const int num_leaves = (static_cast<int>(nodes_.size()) + num_roots) / 2;
     std::vector<Moments> leaves = merge_leaves(
         num_roots, options_.most_merge_loss < 0 ? least_gain : options_.most_merge_loss);
@@ -72,9 +77,8 @@ class TreeGrower {
     int root;  // Its index among the nodes, where the roots come first.
     bool may_split;
     std::vector<int> members;  // Contexts, while it is a leaf.
-    double best_gain = 0;      // 0 if no split is worth making.
-    TreeSplit split{};
-    int yes = -1;  // The other child follows it.
+    TreeSplit split{};         // Its gain is 0 if none is worth making.
+    int yes = -1;              // The other child follows it.
     PdfId pdf{};
   };
 
@@ -111,16 +115,16 @@ class TreeGrower {
     return moments;
   }
 
-  /// A leaf waits its turn by its best gain even if it draws a lesser split: a poor draw should not
-  /// stop the growth below it.
   void choose_split(int index) {
     Node& node = nodes_[index];
     if (!node.may_split) return;
     const std::vector<TreeSplit> splits = finder_.find(node.members, options_.least_gain);
     if (splits.empty()) return;
     Random random(options_.seed, std::to_string(index));
-    node.best_gain = splits[0].gain;
-    node.split = splits[random.below(std::min<std::size_t>(splits.size(), options_.randomize))];
+    const auto good = std::ranges::count_if(splits, [&](const TreeSplit& split) {
+      return split.gain >= kLeastShareOfBestGain * splits[0].gain;
+    });
+    node.split = splits[random.below(std::min<std::ptrdiff_t>(good, options_.randomize))];
   }
 
   /// Returns the least gain at which a leaf was split, or 0 if none was.
@@ -130,7 +134,7 @@ class TreeGrower {
       const int count = static_cast<int>(nodes_.size()) - first;
       parallel_for(options_.num_threads, count, [&](int i) { choose_split(first + i); });
       for (int i = first; i < first + count; ++i) {
-        if (nodes_[i].best_gain > 0) waiting.emplace(nodes_[i].best_gain, i);
+        if (nodes_[i].split.gain > 0) waiting.emplace(nodes_[i].split.gain, i);
       }
     };
     const int most = options_.max_leaves > 0 ? options_.max_leaves : INT32_MAX;
@@ -140,7 +144,7 @@ class TreeGrower {
     for (enter(0); num_leaves < most && !waiting.empty(); ++num_leaves) {
       Node& node = nodes_[waiting.top().second];
       waiting.pop();
-      least_gain = least_gain > 0 ? std::min(least_gain, node.best_gain) : node.best_gain;
+      least_gain = least_gain > 0 ? std::min(least_gain, node.split.gain) : node.split.gain;
       Node yes{node.root, true};
       Node no = yes;
       for (const int i : std::exchange(node.members, {})) {
