@@ -112,10 +112,11 @@ double voting_score(std::span<const TimedWord> slot, WordId word, const RoverOpt
 
 WordId winner(std::span<const TimedWord> slot, const RoverOptions& options) {
   constexpr double kTie = 1e-7;  // Above the rounding of a confidence.
-  WordId best = kNoWord;
-  double best_score = -1;
+  const auto opener = std::ranges::find_if(slot, [](const auto& w) { return w.word != kNoWord; });
+  WordId best = opener->word;
+  double best_score = voting_score(slot, best, options);
   for (std::size_t k = 0; k < slot.size(); ++k) {
-    if (options.weights[k] == 0 || (best_score >= 0 && slot[k].word == best)) continue;
+    if (options.weights[k] == 0 || slot[k].word == best) continue;
     const double score = voting_score(slot, slot[k].word, options);
     if (score > best_score + kTie) {
       best = slot[k].word;

@@ -39,8 +39,9 @@ Ballots align_systems(std::span<const TimedWords* const> systems, bool time_awar
 Ballots align_systems(const std::vector<Ctm>& systems, const std::string& key,
                       const RoverOptions& options);
 
-/// The winners. Of words that tie, that of the earliest system wins. A winner has its voters' mean
-/// times, and as its confidence the mean over all systems, counting 0 for those against it.
+/// The winners. As in SCTK, a tie goes to the slot's first word, and then to the earliest system.
+/// A winner has its voters' mean times, and as its confidence the mean over all systems, counting
+/// 0 for those against it. The weights must be 0 for just those systems that were not aligned.
 TimedWords vote(const Ballots& ballots, const RoverOptions& options);
 
 /// The words that each slot offers, for closest_choices().

@@ -1,0 +1,22 @@
+// An experiment's error rates as plain tables.
+#pragma once
+
+#include <string>
+
+#include "combine/experiment.h"
+
+namespace quorum {
+
+/// A header, then `system set wer errors words`, separated by tabs.
+std::string results_tsv(const Experiment& experiment);
+/// For a terminal.
+std::string results_text(const Experiment& experiment);
+/// With intervals and p-values.
+std::string results_markdown(const Experiment& experiment);
+
+/// A difference counts as significant if the matched-pair test's p is below this.
+inline constexpr double kSignificanceLevel = 0.05;
+
+std::string format_p_value(double p);
+
+}  // namespace quorum
