@@ -3,7 +3,6 @@
 #include "graph/arpa.h"
 #include "graph/structure.h"
 
-
 namespace quorum {
 
 Graph arpa_grammar(const Lang& lang, const std::string& arpa_file, bool keep_unknown) {
@@ -23,8 +22,7 @@ Graph unigram_grammar(const Lang& lang, const std::map<std::string, Words>& tran
   for (const auto& [key, transcript] : transcripts) {
     for (const WordId word : transcript) {
       if (is_reserved_word(words.symbol(word))) {
-        fail("the transcript of {} holds {}, which is not a word", key,
-             words.symbol(word));
+        fail("the transcript of {} holds {}, which is not a word", key, words.symbol(word));
       }
       ++counts[to_int(word)];
     }
