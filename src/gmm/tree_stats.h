@@ -24,7 +24,7 @@ class StateContext {
 
   int& operator[](int key) { return values_[key - kPdfClassKey]; }
   int operator[](int key) const { return values_[key - kPdfClassKey]; }
-  auto operator<=>(const StateContext&) const = default;
+  auto operator<=>(const StateContext&) const = default;  // NOLINT(modernize-use-nullptr)
 
   struct Hash {
     std::size_t operator()(const StateContext& context) const;

@@ -28,7 +28,7 @@ class Transitions {
     int hmm_state;
     PdfId pdf;
 
-    auto operator<=>(const State&) const = default;
+    auto operator<=>(const State&) const = default;  // NOLINT(modernize-use-nullptr)
   };
 
   Transitions() = default;
