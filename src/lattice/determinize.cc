@@ -168,32 +168,47 @@ class Determinizer::Workspace {
   /// Writes the trunk and then `tail` as one arc. From `fork_step` on the trunk came from a search,
   /// which others are spared by naming the steps where they are likeliest to join.
   void add_arc(int from, WordId word, Tail tail, std::size_t fork_step) {
-    std::uint32_t num_frames = 0;
+    const auto first = static_cast<std::uint32_t>(transitions_.size());
+    const auto first_name = std::ssize(tails_);
+    // These loads are independent, so they overlap; those of append_step() wait for each other.
     for (const Step& step : std::span(trunk_).subspan(1)) {
-      num_frames += arc_into(search_.node(step.node)).num_frames;
+      const Lattice::Arc& arc = arc_into(search_.node(step.node));
+      __builtin_prefetch(lattice_->transitions.data() + arc.first);
+      __builtin_prefetch(lattice_->arcs[arc.to].data());
     }
-    auto next = static_cast<std::uint32_t>(transitions_.size()) + num_frames;
-    transitions_.resize(next + tail.num_frames);
-    std::copy_n(transitions_.begin() + tail.first, tail.num_frames, transitions_.begin() + next);
-    tail.first = next;
-    for (std::size_t i = trunk_.size() - 1;; --i) {
+    Tail head{.to = tail.to, .first = first};
+    for (std::size_t i = 0; i < trunk_.size(); ++i) {
       const WordSearch::Node& node = search_.node(trunk_[i].node);
+      if (i > 0) append_step(node, head);
       if (i >= fork_step &&
           (i == fork_step || i + 1 == trunk_.size() || search_.follows_word(node))) {
-        name(trunk_[i], tail);
+        name(trunk_[i], head);
       }
-      if (i == 0) break;
-      const Lattice::Arc& arc = arc_into(node);
-      for (std::uint32_t frame = arc.num_frames; frame-- > 0;) {
-        transitions_[--tail.first] = lattice_->transitions[arc.first + frame];
-      }
-      tail.num_frames += arc.num_frames;
-      tail.graph_cost += arc.graph_cost;
-      tail.acoustic_cost += arc.acoustic_cost;
+    }
+    transitions_.resize(transitions_.size() + tail.num_frames);
+    std::copy_n(transitions_.begin() + tail.first, tail.num_frames,
+                transitions_.end() - tail.num_frames);
+    const Tail whole{tail.to, first, head.num_frames + tail.num_frames,
+                     head.graph_cost + tail.graph_cost, head.acoustic_cost + tail.acoustic_cost};
+    // The new names were given what comes before them, and need what comes after.
+    for (Tail& part : std::span(tails_).subspan(first_name)) {
+      part = {whole.to, first + part.num_frames, whole.num_frames - part.num_frames,
+              whole.graph_cost - part.graph_cost, whole.acoustic_cost - part.acoustic_cost};
     }
     arcs_.push_back({from,
-                     {tail.to, word, static_cast<float>(tail.graph_cost),
-                      static_cast<float>(tail.acoustic_cost), tail.first, tail.num_frames}});
+                     {whole.to, word, static_cast<float>(whole.graph_cost),
+                      static_cast<float>(whole.acoustic_cost), first, whole.num_frames}});
+  }
+
+  /// Adds the frames and costs between a node's parent and the node.
+  void append_step(const WordSearch::Node& node, Tail& head) {
+    for (const Lattice::Arc* arc = &arc_into(node);; arc = lattice_->arcs[arc->to].data()) {
+      for (const TransitionId id : lattice_->alignment(*arc)) transitions_.push_back(id);
+      head.num_frames += arc->num_frames;
+      head.graph_cost += arc->graph_cost;
+      head.acoustic_cost += arc->acoustic_cost;
+      if (arc->to == node.state) return;
+    }
   }
 
   const Lattice::Arc& arc_into(const WordSearch::Node& node) const {

@@ -42,9 +42,8 @@ MbrResult decode_utterance(const std::string& key, Lattice lattice, const WordFi
   } catch (const UtteranceError& error) {
     warn("{}: word times are rough: {}", key, error.what());
   }
-  // Alignment rounds costs anew, which can change the winner among paths that tie.
-  return best_path(lattice, scales).words == best ? decode_mbr(lattice, scales, search)
-                                                  : decode_mbr(lattice, scales, search, best);
+  // Naming the words breaks ties between paths as lattice-best-path does.
+  return decode_mbr(lattice, scales, search, best);
 }
 
 }  // namespace

@@ -63,6 +63,25 @@ MbrResult summarise(const Hypothesis& hypothesis, const SlotAlignment& alignment
   return result;
 }
 
+/// Of arcs that tie, as homophones may, it takes the last, which gives the CTMs that Kaldi gives.
+Hypothesis best_hypothesis(const Lattice& lattice, Scales scales) {
+  require_paths(lattice);
+  const std::vector<double> to_end = backward_costs(lattice, scales);
+  const auto total = [&](const Lattice::Arc& arc) { return scales.cost(arc) + to_end[arc.to]; };
+  Hypothesis best;
+  double time = 0;
+  for (int state = 0; state + 1 < lattice.num_states();) {
+    const auto arcs = lattice.arcs[state];
+    const Lattice::Arc& arc = *std::ranges::min_element(arcs.rbegin(), arcs.rend(), {}, total);
+    state = arc.to;
+    time += arc.num_frames;
+    if (arc.word == kNoWord) continue;
+    best.words.push_back(arc.word);
+    best.ends.push_back(time);
+  }
+  return best;
+}
+
 MbrResult decode_from(Hypothesis hypothesis, const Lattice& lattice, Scales scales,
                       MbrSearch search) {
   constexpr int kMostPasses = 100;
@@ -93,20 +112,15 @@ ConfusionNetwork MbrResult::network() const {
 }
 
 MbrResult decode_mbr(const Lattice& lattice, Scales scales, MbrSearch search) {
-  Hypothesis best;
-  double time = 0;
-  for (const Lattice::Arc& arc : best_arcs(lattice, scales)) {
-    time += arc.num_frames;
-    if (arc.word == kNoWord) continue;
-    best.words.push_back(arc.word);
-    best.ends.push_back(time);
-  }
-  return decode_from(std::move(best), lattice, scales, search);
+  return decode_from(best_hypothesis(lattice, scales), lattice, scales, search);
 }
 
 MbrResult decode_mbr(const Lattice& lattice, Scales scales, MbrSearch search, const Words& words) {
   Hypothesis given{words};
   std::erase(given.words, kNoWord);
+  if (Hypothesis best = best_hypothesis(lattice, scales); best.words == given.words) {
+    given = std::move(best);
+  }
   return decode_from(std::move(given), lattice, scales, search);
 }
 

@@ -37,7 +37,8 @@ enum class MbrSearch { kKeepWords, kLowerRisk };
 /// Words are matched only with words nearby in time, so the cost is linear in the lattice.
 MbrResult decode_mbr(const Lattice& lattice, Scales scales, MbrSearch search);
 
-/// The same, starting from `words`. Their times are unknown, so the first pass costs words x arcs.
+/// The same, starting from `words`. Unless they are the best path's their times are unknown, and
+/// the first pass costs words x arcs.
 MbrResult decode_mbr(const Lattice& lattice, Scales scales, MbrSearch search, const Words& words);
 
 }  // namespace quorum

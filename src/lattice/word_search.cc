@@ -17,32 +17,32 @@ void WordSearch::reset(const Lattice& lattice, Scales scales, float beam) {
   const auto at_least_of_size = [](auto& items, std::size_t size) {
     if (items.size() < size) items.resize(size);
   };
-  at_least_of_size(to_end_, num_states);
+  at_least_of_size(onward_, num_states);
   at_least_of_size(visits_, num_states);
   at_least_of_size(edges_, lattice.arcs.values().size());
   waiting_.assign(num_states / 64 + 1, 0);
   nodes_.assign(1, {kNoNode, 0, 0});
   mark_ = 0;
 
-  to_end_[num_states - 1] = 0;
+  onward_[num_states - 1] = {0, num_states - 1};
   std::vector<double> totals;
   for (int state = num_states - 2; state >= 0; --state) {
     const auto arcs = lattice.arcs[state];
     at_least_of_size(totals, arcs.size());
     double best = kInfiniteCost;
     for (std::size_t i = 0; i < arcs.size(); ++i) {
-      totals[i] = scales.cost(arcs[i]) + to_end_[arcs[i].to];
+      totals[i] = scales.cost(arcs[i]) + onward_[arcs[i].to].cost;
       best = std::min(best, totals[i]);
     }
-    to_end_[state] = best;
     // A state's best arc gets exactly 0, so rounding can never prune a path's best completion.
     Edge* edges = &edges_[lattice.arcs.start(state)];
     for (std::size_t i = 0; i < arcs.size(); ++i) {
-      edges[i] = {arcs[i].word == kNoWord ? arcs[i].to : ~arcs[i].to,
-                  static_cast<float>(totals[i] - best)};
+      const int stop = onward_[arcs[i].to].stop;
+      edges[i] = {arcs[i].word == kNoWord ? stop : ~stop, static_cast<float>(totals[i] - best)};
     }
+    onward_[state] = {best, arcs.size() == 1 && edges[0].to >= 0 ? edges[0].to : state};
   }
-  if (!std::isfinite(to_end_[0])) fail_utterance("no path of the lattice has a finite cost");
+  if (!std::isfinite(onward_[0].cost)) fail_utterance("no path of the lattice has a finite cost");
 }
 
 WordSearch::Entry WordSearch::take(const Exit& exit) {
@@ -61,6 +61,9 @@ std::span<const WordSearch::Exit> WordSearch::find_exits(std::span<const Entry> 
   exits_.clear();
   sweep(first_state, static_cast<int>(entries.size()));
 
+  for (Exit& exit : exits_) {
+    if (exit.node + 1 < lattice_->num_states()) exit.word = lattice_->arcs.values()[exit.arc].word;
+  }
   std::ranges::sort(exits_, [](const Exit& a, const Exit& b) {
     return std::tie(a.word, a.to, a.excess, a.arc) < std::tie(b.word, b.to, b.excess, b.arc);
   });
@@ -70,7 +73,8 @@ std::span<const WordSearch::Exit> WordSearch::find_exits(std::span<const Entry> 
   return exits_;
 }
 
-/// Leaves states in rising order, so each is left once. An exit's `node` is its state for now.
+/// Leaves states in rising order, so each is left once. For now an exit's `node` is its state, and
+/// it has no word.
 void WordSearch::sweep(int first_state, int num_waiting) {
   const auto& arcs = lattice_->arcs;
   const int last_state = arcs.size() - 1;
@@ -86,7 +90,8 @@ void WordSearch::sweep(int first_state, int num_waiting) {
       const float excess = so_far + edge.excess;
       if (!(excess <= beam)) continue;
       if (edge.to < 0) {
-        exits_.push_back({arcs.values()[arc].word, ~edge.to, excess, arc, state});
+        __builtin_prefetch(&arcs.values()[arc]);
+        exits_.push_back({kNoWord, ~edge.to, excess, arc, state});
         continue;
       }
       const auto to = static_cast<std::uint32_t>(edge.to);
@@ -94,6 +99,9 @@ void WordSearch::sweep(int first_state, int num_waiting) {
       if ((waiting_[to / 64] & bit) == 0) {
         waiting_[to / 64] |= bit;
         ++num_waiting;
+        // Searches jump about a lattice that is larger than the cache, and wait mostly on memory.
+        __builtin_prefetch(edges_.data() + arcs.start(edge.to));
+        __builtin_prefetch(&visits_[to]);
       } else if (excess >= visits_[to].excess) {
         continue;
       }

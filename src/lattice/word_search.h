@@ -13,13 +13,15 @@ namespace quorum {
 ///
 /// A path is measured by its *excess*: how much more than the lattice's best path it costs, once
 /// completed in the best way. Excess only grows along a path, so pruning by it is exact.
+///
+/// Most states have one way out and no word on it. Paths pass straight through those.
 class WordSearch {
  public:
   /// The end of a path. Node 0 is the empty path.
   struct Node {
     int parent;
     int state;
-    std::uint32_t arc;  ///< From the parent's state, as an index in `arcs.values()`.
+    std::uint32_t arc;  ///< The first on the way from the parent, as an index in `arcs.values()`.
     std::uint32_t mark = 0;
   };
 
@@ -68,6 +70,11 @@ class WordSearch {
     float excess;
   };
 
+  struct Onward {
+    double cost;  ///< Of the best path to the end.
+    int stop;     ///< The first state from here on that is not passed through.
+  };
+
   /// The best path to a state in the current search. Most never become nodes.
   struct Visit {
     float excess;
@@ -82,7 +89,7 @@ class WordSearch {
 
   const Lattice* lattice_ = nullptr;
   float beam_ = 0;
-  std::vector<double> to_end_;
+  std::vector<Onward> onward_;
   std::vector<Edge> edges_;
   std::vector<Visit> visits_;
   std::vector<std::uint64_t> waiting_;  ///< A bit for each state that is reached but not yet left.

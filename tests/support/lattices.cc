@@ -51,10 +51,34 @@ std::vector<ListedPath> all_paths(const Lattice& lattice) {
   return paths;
 }
 
+std::vector<ListedPath> paths_by_cost(const Lattice& lattice, Scales scales) {
+  std::vector<ListedPath> paths = all_paths(lattice);
+  std::ranges::sort(paths, {}, [&](const ListedPath& path) { return path.cost(scales); });
+  return paths;
+}
+
 bool same_path(const Path& a, const Path& b) {
   return a.words == b.words && a.alignment == b.alignment &&
          std::abs(a.graph_cost - b.graph_cost) < 1e-4 &&
          std::abs(a.acoustic_cost - b.acoustic_cost) < 1e-4;
+}
+
+bool same_paths(const Lattice& a, const Lattice& b) {
+  return std::ranges::is_permutation(all_paths(a), all_paths(b), same_path);
+}
+
+int word_errors(const Words& reference, const Words& hypothesis) {
+  std::vector errors(reference.size() + 1, std::vector<int>(hypothesis.size() + 1));
+  for (int i = 0; i <= std::ssize(reference); ++i) {
+    for (int j = 0; j <= std::ssize(hypothesis); ++j) {
+      errors[i][j] =
+          i == 0 || j == 0
+              ? i + j
+              : std::min({errors[i - 1][j] + 1, errors[i][j - 1] + 1,
+                          errors[i - 1][j - 1] + (reference[i - 1] != hypothesis[j - 1])});
+    }
+  }
+  return errors.back().back();
 }
 
 bool is_sorted_and_trimmed(const Lattice& lattice) {

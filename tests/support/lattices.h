@@ -34,9 +34,15 @@ struct ListedPath : Path {
 };
 
 std::vector<ListedPath> all_paths(const Lattice& lattice);
+std::vector<ListedPath> paths_by_cost(const Lattice& lattice, Scales scales);
 
 /// Whether the words and the alignments are equal, and the costs nearly so.
 bool same_path(const Path& a, const Path& b);
+/// Whether the paths of the two pair off in that way.
+bool same_paths(const Lattice& a, const Lattice& b);
+
+/// The edit distance, by the plain recursion.
+int word_errors(const Words& reference, const Words& hypothesis);
 
 /// Whether arcs lead to higher states, and every state is on a path.
 bool is_sorted_and_trimmed(const Lattice& lattice);
