@@ -14,7 +14,7 @@ namespace {
 SymbolTable letter_table(int num_letters) {
   SymbolTable table;
   table.add("<eps>");
-  for (char letter = 'a'; letter < 'a' + num_letters; ++letter) table.add(std::string(1, letter));
+  for (int i = 0; i < num_letters; ++i) table.add(std::string(1, static_cast<char>('a' + i)));
   return table;
 }
 
