@@ -10,9 +10,9 @@ parse_options 0 "$@"
 start_recipe prompts corpus
 if [[ -z $corpus ]]; then
   corpus=$PWD/packages
-  "$(dirname "$0")/fetch.sh" "$corpus"
+  "$QUORUM_ROOT/egs/prompts/fetch.sh" "$corpus"
 fi
-"$(dirname "$0")/prepare.sh" "$corpus" corpus
+"$QUORUM_ROOT/egs/prompts/prepare.sh" "$corpus" corpus
 step make-lang corpus/lexicon.txt lang
 
 # Each set has music of its own. The trigram counts each training sentence once, not each copy.

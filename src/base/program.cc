@@ -1,5 +1,7 @@
 #include "base/program.h"
 
+#include <malloc.h>
+
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -17,6 +19,12 @@ int run_program(int argc, char** argv, const Usage& usage, void (*body)(Options&
   // A failed write is reported by name, and temporary files are removed, instead of a silent death.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+#ifdef __GLIBC__
+  // By default each utterance's buffers go back to the kernel, and are faulted in again for the
+  // next.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
   try {
     Options options({argv + 1, argv + argc}, usage);
     body(options);
