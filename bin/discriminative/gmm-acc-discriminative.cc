@@ -1,3 +1,5 @@
+#include <deque>
+
 #include "base/program.h"
 #include "criterion/gmm_pass.h"
 

@@ -12,12 +12,12 @@ namespace {
 using WeightsByFrameAndId = std::map<std::pair<int, int>, double>;
 
 template <Id T>
-void expect_frame_weights(const Ragged<Weighted<T>>& frames, WeightsByFrameAndId expected) {
+void expect_frame_weights(const Ragged<Weighted<T>>& frames, const WeightsByFrameAndId& expected) {
   ASSERT_EQ(frames.values().size(), expected.size());
   for (int t = 0; t < frames.size(); ++t) {
     EXPECT_TRUE(std::ranges::is_sorted(frames[t], {}, &Weighted<T>::id));
     for (const Weighted<T>& entry : frames[t]) {
-      EXPECT_NEAR(entry.weight, (expected[{t, to_int(entry.id)}]), 1e-6);
+      EXPECT_NEAR(entry.weight, expected.at({t, to_int(entry.id)}), 1e-6);
     }
   }
 }

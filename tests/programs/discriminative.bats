@@ -157,14 +157,14 @@ gather_piped() {
 @test "every objective rises over iterations" {
   for criterion in mmi mpfe smbr; do
     for base in "" ark:base.lat; do
-      update=gmm-est-mmi
-      [[ -z $base ]] || update=gmm-est-complementary
+      program=gmm-est-mmi
+      [[ -z $base ]] || program=gmm-est-complementary
       model=final.mdl last=-1e30
       for i in 1 2 3; do
         gather pass --criterion=$criterion $base
         holds "$(figure pass objective) > $last"
         last=$(figure pass objective)
-        $update --tau=100 $model pass.num pass.den $i.mdl
+        $program --tau=100 $model pass.num pass.den $i.mdl
         model=$i.mdl
       done
     done
