@@ -12,11 +12,12 @@ namespace {
 bool improve(Hypothesis& hypothesis, const std::vector<SlotStats>& slots) {
   Hypothesis better;
   for (int slot = 0; slot < std::ssize(slots); ++slot) {
+    // Ties go to the lowest id, so that rounding cannot swap two equal words for ever.
     const WordStats& best = slots[slot].words[0];
-    const WordId old = hypothesis.word_in(slot);
-    // The margin stops rounding from swapping two equal words for ever.
-    const bool wins = best.posterior > slots[slot].of(old).posterior + 1e-9;
-    const WordId word = wins ? best.word : old;
+    WordId word = best.word;
+    for (const WordStats& rival : slots[slot].words) {
+      if (rival.posterior > best.posterior - 1e-9) word = std::min(word, rival.word);
+    }
     if (word == kNoWord) continue;
     better.words.push_back(word);
     better.ends.push_back(slots[slot].end);
@@ -27,12 +28,14 @@ bool improve(Hypothesis& hypothesis, const std::vector<SlotStats>& slots) {
 }
 
 /// Different paths vouch for different words, so their mean times may overlap. Neighbours then
-/// meet halfway.
+/// share their joint span in proportion to their lengths, so that neither is squeezed out.
 void append_in_order(std::vector<DecodedWord>& words, DecodedWord next) {
   if (!words.empty() && next.begin < words.back().end) {
     DecodedWord& last = words.back();
-    next.begin = last.end = std::max(last.begin, (last.end + next.begin) / 2);
-    next.end = std::max(next.end, next.begin);
+    const float length = last.end - last.begin, both = length + (next.end - next.begin);
+    next.end = std::max(next.end, last.end);
+    const float share = both > 0 ? length / both : 0;
+    next.begin = last.end = std::min(next.end, last.begin + share * (next.end - last.begin));
   }
   words.push_back(next);
 }
@@ -63,16 +66,18 @@ MbrResult summarise(const Hypothesis& hypothesis, const SlotAlignment& alignment
   return result;
 }
 
-/// Of arcs that tie, as homophones may, it takes the last, which gives the CTMs that Kaldi gives.
+/// Of arcs that tie, as homophones may, it takes the first to the highest state, to agree with
+/// Kaldi.
 Hypothesis best_hypothesis(const Lattice& lattice, Scales scales) {
   require_paths(lattice);
   const std::vector<double> to_end = backward_costs(lattice, scales);
-  const auto total = [&](const Lattice::Arc& arc) { return scales.cost(arc) + to_end[arc.to]; };
+  const auto rank = [&](const Lattice::Arc& arc) {
+    return std::pair(scales.cost(arc) + to_end[arc.to], -arc.to);
+  };
   Hypothesis best;
   double time = 0;
   for (int state = 0; state + 1 < lattice.num_states();) {
-    const auto arcs = lattice.arcs[state];
-    const Lattice::Arc& arc = *std::ranges::min_element(arcs.rbegin(), arcs.rend(), {}, total);
+    const Lattice::Arc& arc = *std::ranges::min_element(lattice.arcs[state], {}, rank);
     state = arc.to;
     time += arc.num_frames;
     if (arc.word == kNoWord) continue;
