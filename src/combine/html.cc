@@ -24,14 +24,15 @@ table.full { width: 100%; }
 th, td { padding: 6px 10px; text-align: right; white-space: nowrap; font-weight: 400;
   border-bottom: 1px solid var(--rule); }
 thead th { color: var(--soft); font-size: 12.5px; vertical-align: bottom; white-space: normal;
-  border-bottom-color: var(--soft); }
+  border-bottom-color: var(--soft); max-width: 170px; }
 tr > :first-child { text-align: left; padding-left: 0; }
-tbody th { white-space: normal; }
+tbody th { white-space: normal; max-width: 230px; }
 td svg { display: block; }
 tr.chosen > :not(.soft) { font-weight: 600; }
 .soft { color: var(--soft); } .good { color: var(--good); } .bad { color: var(--bad); }
 .heat td { text-align: center; min-width: 44px; border: 2px solid var(--paper); }
-.heat th { border: 0; text-align: center; }
+.heat th { border: 0; }
+.heat thead th { text-align: center; }
 .figures { display: flex; flex-wrap: wrap; gap: 8px 32px; margin-bottom: 16px; }
 figure { margin: 0; max-width: 100%; }
 figcaption { font-size: 13px; font-weight: 600; }

@@ -136,7 +136,7 @@ std::string snr_section(const Experiment& experiment) {
     }
   }
 
-  html::LineChart chart{.title = "WER (%)", .x_label = "SNR (dB)", .width = 640, .height = 280};
+  html::LineChart chart{.title = "WER (%)", .x_label = "SNR (dB)", .height = 280};
   std::string rows = element("th", "words", "soft");
   for (const auto& [group, counts] : sum_by_group(set.systems[0].score, group_of)) {
     chart.x_names.push_back(group);
@@ -155,9 +155,10 @@ std::string snr_section(const Experiment& experiment) {
     if (series.name != "best") rows += element("tr", cells);
     if (std::ranges::count(featured, s) > 0) chart.series.push_back(std::move(series));
   }
+  const std::string table =
+      html::table(element("th", "SNR (dB)") + header_cells(chart.x_names), rows);
   return section("By signal-to-noise ratio", "On eval.",
-                 element("div", html::draw(chart), "figures") +
-                     html::table(element("th", "SNR (dB)") + header_cells(chart.x_names), rows));
+                 element("div", html::draw(chart) + table, "figures"));
 }
 
 std::string speaker_section(const Experiment& experiment) {

@@ -72,17 +72,16 @@ Tuned<RoverOptions> tune_rover(const Transcripts& reference, const std::vector<C
                     keys_missing(system.tracks, reference), reference);
   }
   RoverTrials trials(reference, systems, vocabulary);
-  RoverOptions best = tune_voting(trials, fit_to_systems(start, systems));
-  const SystemWeights weights =
-      search_weights(best.weights, search, [&](const SystemWeights& tried) {
-        RoverOptions options = best;
-        options.weights = tried;
-        return trials.errors(options);
-      });
-  if (weights != best.weights) {
-    best.weights = weights;
-    best = tune_voting(trials, best);
-  }
+  // The best way to vote depends on who votes, so each set of weights gets its own.
+  RoverOptions base = fit_to_systems(start, systems);
+  const auto tuned_for = [&](const SystemWeights& weights) {
+    base.weights = weights;
+    return tune_voting(trials, base);
+  };
+  const RoverOptions best =
+      tuned_for(search_weights(base.weights, search, [&](const SystemWeights& tried) {
+        return trials.errors(tuned_for(tried));
+      }));
   return {best, total(trials.errors(best))};
 }
 
