@@ -56,9 +56,10 @@ std::vector<int> states_on_paths(const Lattice& lattice, std::vector<int> order,
     for (const Lattice::Arc& arc : lattice.arcs[state]) reached[arc.to] = true;
   }
   const auto leads_on = [&](const Lattice::Arc& arc) { return alive[arc.to]; };
-  for (auto state = order.rbegin(); state != order.rend(); ++state) {
-    alive[*state] =
-        reached[*state] && (*state == end || std::ranges::any_of(lattice.arcs[*state], leads_on));
+  for (std::size_t i = order.size(); i-- > 0;) {
+    const int state = order[i];
+    alive[state] =
+        reached[state] && (state == end || std::ranges::any_of(lattice.arcs[state], leads_on));
   }
   std::erase_if(order, [&](int state) { return !alive[state]; });
   return order;

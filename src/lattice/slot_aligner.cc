@@ -73,7 +73,7 @@ SlotAlignment SlotAligner::align(const Hypothesis& hypothesis) {
   std::ranges::fill(row_, 0);
   std::ranges::fill(row_ends_, 0);
   masses_.back() = 1;
-  for (auto bundle = bundles_.rbegin(); bundle != bundles_.rend(); ++bundle) backward(*bundle);
+  for (std::size_t i = bundles_.size(); i-- > 0;) backward(bundles_[i]);
   double skipped = 0;
   for (int q = bands_[0].high; q > 0; --q) credit(q, kNoWord, skipped += masses_[q], 0, 0);
 

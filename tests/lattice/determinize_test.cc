@@ -108,7 +108,9 @@ TEST(Determinize, KeepsABestPathUnderAnyCapEvenIfAllPathsTie) {
   }
 }
 
-TEST(Determinize, PassesAnEmptyLatticeOn) { EXPECT_TRUE(Determinizer().run({}, {}).lattice.empty()); }
+TEST(Determinize, PassesAnEmptyLatticeOn) {
+  EXPECT_TRUE(Determinizer().run({}, {}).lattice.empty());
+}
 
 }  // namespace
 }  // namespace quorum::test
