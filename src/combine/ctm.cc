@@ -56,6 +56,7 @@ CtmFile read_ctm_file(const std::string& name, Vocabulary& vocabulary) {
     file.recordings[std::string(fields[0])][std::string(fields[1])].push_back(word);
     ++file.num_words;
   }
+  if (file.num_words == 0) warn("{}: the CTM has no words", name);
   if (file.num_confidences > 0 && file.num_confidences < file.num_words) {
     warn("{}: {} of {} words have no confidence, and get 1", name,
          file.num_words - file.num_confidences, file.num_words);

@@ -11,7 +11,7 @@ namespace {
 
 Interval central_interval(std::vector<double> values, double level) {
   std::ranges::sort(values);
-  const auto outside = static_cast<std::size_t>((1 - level) / 2 * (values.size() - 1) + 0.5);
+  const auto outside = std::lround((1 - level) / 2 * (values.size() - 1));
   return {values[outside], values[values.size() - 1 - outside]};
 }
 
