@@ -1,9 +1,10 @@
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(fmt REQUIRED)
+find_path(QUORUM_HIGHWAY hwy/highway.h REQUIRED)  # Its headers only: see src/base/simd.h.
 
 set(QUORUM_LIBRARIES fmt::fmt ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS})
-foreach(name IN ITEMS fst lapacke openblas hwy sndfile soxr)
+foreach(name IN ITEMS lapacke openblas sndfile soxr)
   find_library(QUORUM_LIBRARY_${name} ${name})
   if(NOT QUORUM_LIBRARY_${name})
     message(FATAL_ERROR "The library '${name}' is missing; tools/install-packages.sh installs it.")

@@ -1,9 +1,8 @@
 // Each lane of a vector holds another frame, so every step reads like its scalar textbook form,
 // and the FFT needs no shuffles.
-#include <hwy/aligned_allocator.h>
-
 #include <cfloat>
 
+#include "base/simd.h"
 #include "feat/analysis.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -216,8 +215,11 @@ void analyse_frames(const AnalysisPlan& plan, Rows x, Rows power, Rows mel) {
 void analyse_all(const AnalysisPlan& plan, const float* samples, Matrix& features) {
   const int lanes = static_cast<int>(hn::Lanes(kFrames));
   const int num_rows = std::max(plan.fft_size, plan.options.num_mel_bins) + 1;
-  const auto workspace = hwy::AllocateAligned<float>(std::size_t{3} * num_rows * lanes);
-  const Rows x{workspace.get()};
+  struct alignas(64) CacheLine {
+    float values[16];
+  };
+  std::vector<CacheLine> workspace(std::size_t{3} * num_rows);
+  const Rows x{workspace.data()->values};
   for (int first = 0; first < features.rows(); first += lanes) {
     const int count = std::min(lanes, features.rows() - first);
     load_frames(plan, samples + static_cast<std::size_t>(first) * plan.shift, count, x);
@@ -253,17 +255,14 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace quorum {
 
-HWY_EXPORT(analyse_all);
-HWY_EXPORT(dither_all);
-
 Matrix analyse(const AnalysisPlan& plan, std::span<const float> samples) {
   Matrix features(static_cast<int>(1 + (std::ssize(samples) - plan.length) / plan.shift), plan.dim);
-  HWY_DYNAMIC_DISPATCH(analyse_all)(plan, samples.data(), features);
+  QUORUM_DISPATCH(analyse_all)(plan, samples.data(), features);
   return features;
 }
 
 void add_dither(std::span<float> samples, float deviation, std::uint32_t seed) {
-  HWY_DYNAMIC_DISPATCH(dither_all)(samples, deviation, seed);
+  QUORUM_DISPATCH(dither_all)(samples, deviation, seed);
 }
 
 }  // namespace quorum

@@ -1,5 +1,7 @@
 #include "feat/feature_transform.h"
 
+#include "base/simd.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "feat/transform_kernel.cc"
 #include <hwy/foreach_target.h>
@@ -66,10 +68,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace quorum {
 
-HWY_EXPORT(multiply_all);
-
 void multiply_sliding(const SlidingProduct& product, Matrix& result) {
-  HWY_DYNAMIC_DISPATCH(multiply_all)(product, result);
+  QUORUM_DISPATCH(multiply_all)(product, result);
 }
 
 }  // namespace quorum

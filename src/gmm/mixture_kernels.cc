@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/simd.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "gmm/mixture_kernels.cc"
 #include <hwy/foreach_target.h>
@@ -200,17 +202,14 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace quorum {
 
-HWY_EXPORT(score_mixture_frames);
-HWY_EXPORT(sum_mixture_frames);
-
 void score_mixture(const Gmm& gmm, const Matrix& features, std::span<const int> frames,
                    const MixtureBuffers& buffers) {
-  HWY_DYNAMIC_DISPATCH(score_mixture_frames)(gmm, features, frames, buffers);
+  QUORUM_DISPATCH(score_mixture_frames)(gmm, features, frames, buffers);
 }
 
 void add_moments(const Matrix& features, std::span<const int> frames,
                  std::span<const float> weights, const MixtureBuffers& buffers, PdfStats& stats) {
-  HWY_DYNAMIC_DISPATCH(sum_mixture_frames)(features, frames, weights, buffers, stats);
+  QUORUM_DISPATCH(sum_mixture_frames)(features, frames, weights, buffers, stats);
 }
 
 }  // namespace quorum

@@ -2,6 +2,8 @@
 
 #include <numbers>
 
+#include "base/simd.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "gmm/scorer_kernel.cc"
 #include <hwy/foreach_target.h>
@@ -105,16 +107,13 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace quorum {
 
-HWY_EXPORT(densities_kernel);
-HWY_EXPORT(log_sum_kernel);
-
 void block_densities(std::span<const float* const> gaussians, std::span<const BlockScores> terms,
                      std::span<BlockScores> densities) {
-  HWY_DYNAMIC_DISPATCH(densities_kernel)(gaussians, terms, densities);
+  QUORUM_DISPATCH(densities_kernel)(gaussians, terms, densities);
 }
 
 void block_log_sum(std::span<const BlockScores> densities, BlockScores& result) {
-  HWY_DYNAMIC_DISPATCH(log_sum_kernel)(densities, result);
+  QUORUM_DISPATCH(log_sum_kernel)(densities, result);
 }
 
 }  // namespace quorum

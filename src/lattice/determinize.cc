@@ -221,7 +221,9 @@ class Determinizer::Workspace {
            size_of(arcs_) + size_of(transitions_);
   }
 
-  Lattice collect() const {
+  /// Arcs go in order of word, so that a tie between homophones goes to the lower number.
+  Lattice collect() {
+    std::ranges::stable_sort(arcs_, {}, [](const OutputArc& item) { return item.arc.word; });
     Lattice result;
     result.arcs = Ragged<Lattice::Arc>::grouped(
         static_cast<int>(roots_.size()), arcs_, [](const OutputArc& item) { return item.from; },

@@ -1,7 +1,5 @@
 #include "feat/front_end.h"
 
-#include <hwy/targets.h>
-
 #include "audio/signals.h"
 #include "feat/plain_front_end.h"
 
@@ -35,14 +33,14 @@ TEST(FrontEnd, EqualsItsDefinitionOnEveryInstructionSet) {
       for (const int t : {5, 18}) {  // In a full vector of frames, and in the last, partial one.
         const auto first = audio.samples.begin() + t * shape.shift;
         const auto exact = plain::features(options, {first, first + shape.length}, shape.fft_size);
-        for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-          hwy::SetSupportedTargetsForTest(target);
+        for (const auto target : supported_instruction_sets()) {
+          instruction_set() = target;
           const Matrix features = FrontEnd(options).compute("key", audio);
-          hwy::SetSupportedTargetsForTest(0);
+          instruction_set() = supported_instruction_sets().back();
           ASSERT_EQ(features.rows(), 19);
           EXPECT_THAT(std::vector(features.row(t).begin(), features.row(t).end()),
                       AllNear({exact.begin(), exact.end()}, 2e-3F))
-              << hwy::TargetName(target) << " at size " << shape.fft_size;
+              << static_cast<int>(target) << " at size " << shape.fft_size;
         }
       }
     }

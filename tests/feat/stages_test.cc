@@ -1,7 +1,6 @@
 // The stages of the pipeline, each against its definition.
-#include <hwy/targets.h>
-
 #include "base/random.h"
+#include "base/simd.h"
 #include "feat/cmvn.h"
 #include "feat/context.h"
 #include "feat/feature_transform.h"
@@ -108,8 +107,8 @@ TEST(Splice, RepeatsTheEnds) {
 
 TEST(FeatureTransform, EqualsThePlainProductOnEveryInstructionSet) {
   Random random(3);
-  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
+  for (const auto target : supported_instruction_sets()) {
+    instruction_set() = target;
     for (int trial = 0; trial < 20; ++trial) {
       const Matrix x = normal_matrix(random, 1 + random.below(20), 1 + random.below(13));
       const SpliceOptions context{random.below(3), random.below(3)};
@@ -119,7 +118,7 @@ TEST(FeatureTransform, EqualsThePlainProductOnEveryInstructionSet) {
                          plain_transform(transform, x, context));
     }
   }
-  hwy::SetSupportedTargetsForTest(0);
+  instruction_set() = supported_instruction_sets().back();
 }
 
 TEST(FeatureTransform, ComposingEqualsApplyingInTurn) {

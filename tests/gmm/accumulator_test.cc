@@ -1,10 +1,9 @@
 #include "gmm/accumulator.h"
 
-#include <hwy/targets.h>
-
 #include <numbers>
 #include <numeric>
 
+#include "base/simd.h"
 #include "gmm/gaussian_posteriors.h"
 #include "support/files.h"
 #include "support/models.h"
@@ -81,10 +80,10 @@ FrameWeights random_signed_weights(int num_frames, int num_pdfs, Random& random)
 }
 
 TEST(Accumulator, AgreesWithPlainSumsOnEveryInstructionSet) {
-  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
+  for (const auto target : supported_instruction_sets()) {
+    instruction_set() = target;
     for (const int dim : {1, 7, 16, 39}) {
-      SCOPED_TRACE(fmt::format("{} in {} dimensions", hwy::TargetName(target), dim));
+      SCOPED_TRACE(fmt::format("{} in {} dimensions", static_cast<int>(target), dim));
       Random random(dim);
       const GmmModel model = small_system(random, 2, dim, 10).model;
       const Matrix features = random_features(300, dim, random);
@@ -97,7 +96,7 @@ TEST(Accumulator, AgreesWithPlainSumsOnEveryInstructionSet) {
                          accumulate_plainly(model, features, features, weights, -1));
     }
   }
-  hwy::SetSupportedTargetsForTest(0);
+  instruction_set() = supported_instruction_sets().back();
 }
 
 TEST(Accumulator, ManyChunksOfTwoFeaturesDoNotDependOnThreads) {

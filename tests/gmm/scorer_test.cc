@@ -1,10 +1,9 @@
 #include "gmm/scorer.h"
 
-#include <hwy/targets.h>
-
 #include <numbers>
 
 #include "base/log_math.h"
+#include "base/simd.h"
 #include "support/files.h"
 #include "support/models.h"
 
@@ -37,8 +36,8 @@ TEST(GmmScorer, EqualsTheTextbookFormulaInEveryInstructionSet) {
   const GmmModel model = small_system(random, 5, 7, 30).model;
   const PackedGmms gmms(model);
   const Matrix features = random_features(kBlockFrames + 3, 7, random);
-  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
+  for (const auto target : supported_instruction_sets()) {
+    instruction_set() = target;
     GmmScorer scorer(gmms, features);
     std::vector<BlockScores> scores(scorer.num_pdfs());
     for (int t = 0; t < features.rows(); ++t) {
@@ -46,11 +45,11 @@ TEST(GmmScorer, EqualsTheTextbookFormulaInEveryInstructionSet) {
       for (int pdf = 0; pdf < scorer.num_pdfs(); ++pdf) {
         ASSERT_NEAR(scores[pdf][t % kBlockFrames],
                     textbook_log_likelihood(model.pdfs[pdf], features.row(t)), 1e-4)
-            << hwy::TargetName(target);
+            << static_cast<int>(target);
       }
     }
   }
-  hwy::SetSupportedTargetsForTest(0);
+  instruction_set() = supported_instruction_sets().back();
 }
 
 TEST(GmmScorer, AScoreDoesNotDependOnItsCompany) {
