@@ -41,11 +41,12 @@ class BeamSearch {
   SearchResult run(const SearchGraph& graph, Scorer& scorer, const SearchOptions& options);
 
  private:
+  /// A number that no token has holds an infinite cost.
   struct Token {
     float cost;
     std::int32_t state;
   };
-  /// A token that survived, with the arcs that it has yet to try.
+  /// A token that survived, with its arcs.
   struct Active {
     float cost;  // Relative to the frame's best, so that floats stay precise on long utterances.
     std::uint32_t token;
@@ -57,23 +58,21 @@ class BeamSearch {
     std::uint32_t from, arc;
     std::uint32_t pdf;
   };
+  using Height = std::uint16_t;  // Not a char, which the compiler must assume aliases all.
   struct Limits {
     float cutoff;  ///< For the tokens at hand, relative to the best of them.
     float beam;    ///< For their successors.
   };
-  /// A token whose state has epsilon arcs.
-  struct Raised {
-    std::uint32_t token, height;
-  };
 
   Limits find_limits();
-  float cutoff_for_max_active() const;
-  float cutoff_for_min_active();
+  float cutoff_for_steps(float best, float beam) const;
+  float cutoff_for_min_active(int within_beam);
   void select_tokens(float cutoff);
   void take_cheapest_arcs();
   void take_other_arcs(float limit);
   float add_acoustic_costs(std::size_t first_step);
-  void recombine(float cutoff);
+  void make_tokens(float cutoff);
+  void recombine(std::size_t first_link);
   void follow_epsilons(float cutoff);
   void end_layer(std::size_t first_link, std::size_t first_epsilon_link);
   void begin_layer();
@@ -88,7 +87,8 @@ class BeamSearch {
   float best_cost_ = 0;
   Buffer<Active> active_;
   Buffer<Step> steps_;
-  Buffer<Raised> raised_;
+  Buffer<Height> heights_;
+  /// The tokens of states that have epsilon arcs, by the state's height.
   std::vector<std::vector<std::uint32_t>> by_height_;
   std::vector<float> sorted_costs_;
 

@@ -9,8 +9,8 @@
 
 namespace quorum {
 
-/// An array for loops without branches, which write each item at the end and then decide whether
-/// to step past it. Unlike a vector it never initialises, and its spare room may be written.
+/// An array for inner loops, which ask for room once and then write with no checks.
+/// Unlike a vector it never initialises its items.
 template <class T>
 class Buffer {
   static_assert(std::is_trivially_copyable_v<T>);
@@ -22,9 +22,9 @@ class Buffer {
   Buffer& operator=(const Buffer&) = delete;
   ~Buffer() { std::free(items_); }
 
-  /// The end, with room after it for `count` more items and one to spare. Items may move.
+  /// The end, with room after it for `count` more items. Items may move.
   T* room_for(std::size_t count) {
-    if (size_ + count >= capacity_) grow(2 * (size_ + count + 1));
+    if (size_ + count > capacity_) grow(2 * (size_ + count));
     return end();
   }
   void set_end(const T* end) { size_ = end - items_; }

@@ -8,10 +8,11 @@ void FrameCosts::start(Scorer& scorer, float acoustic_scale) {
   scorer_ = &scorer;
   scale_ = -acoustic_scale;
   wanted_.clear();
-  if (costs_.cols() == scorer.num_pdfs()) return;
-  known_.resize(scorer.num_pdfs());
+  if (costs_.cols() == scorer.num_pdfs() + 1) return;
+  known_.resize(scorer.num_pdfs() + 1);
   scores_.resize(scorer.num_pdfs());
-  costs_ = Matrix(kBlockFrames, scorer.num_pdfs());
+  costs_ = Matrix(kBlockFrames, scorer.num_pdfs() + 1);
+  std::ranges::fill(costs_.values(), kInfiniteCost);
 }
 
 void FrameCosts::move_to(int frame) {
@@ -19,6 +20,7 @@ void FrameCosts::move_to(int frame) {
   lane_ = frame % kBlockFrames;
   if (lane_ > 0) return;
   std::ranges::fill(known_, Known::kNo);
+  known_.back() = Known::kYes;
   least_.fill(kInfiniteCost);
 }
 

@@ -10,6 +10,7 @@ namespace quorum {
 
 /// The scaled acoustic costs that the search asks for, frame by frame. A pdf is scored when it is
 /// first wanted, together with the others wanted then, and for the rest of its block.
+/// One more pdf, past the model's, always costs infinity.
 class FrameCosts {
  public:
   void start(Scorer& scorer, float acoustic_scale);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "base/huge_pages.h"
+
 namespace quorum {
 namespace {
 
@@ -28,8 +30,9 @@ std::vector<std::uint8_t> epsilon_heights(const Graph& graph) {
 
 }  // namespace
 
-SearchGraph::SearchGraph(Graph graph, const Transitions& transitions) : graph_(std::move(graph)) {
-  if (graph_.num_states() == 0) fail("the graph is empty");
+SearchGraph::SearchGraph(Graph graph, const Transitions& transitions)
+    : graph_(std::move(graph)), no_pdf_(transitions.num_pdfs()) {
+  if (graph_.arcs.values().empty()) fail("the graph is empty");
   const std::vector<std::uint8_t> heights = epsilon_heights(graph_);
   start_height_ = heights[graph_.start];
   max_height_ = std::ranges::max(heights);
@@ -40,7 +43,8 @@ SearchGraph::SearchGraph(Graph graph, const Transitions& transitions) : graph_(s
 
   for (int state = 0; state < num_states(); ++state) {
     std::ranges::sort(graph_.arcs[state], {}, [](const Graph::Arc& arc) {
-      return std::tuple(arc.input != 0, arc.cost, arc.input, arc.to, arc.output);
+      return std::tuple(arc.input == 0, arc.input == 0 ? -arc.cost : arc.cost, arc.input, arc.to,
+                        arc.output);
     });
     for (Graph::Arc& arc : graph_.arcs[state]) {
       if (arc.input > transitions.num_ids()) {
@@ -50,10 +54,12 @@ SearchGraph::SearchGraph(Graph graph, const Transitions& transitions) : graph_(s
       const Labels both{TransitionId{arc.input}, WordId{arc.output}};
       arc.output = both.word == kNoWord ? arc.input : static_cast<std::int32_t>(labels_.size());
       if (both.word != kNoWord) labels_.push_back(both);
-      arc.input = (arc.input == 0 ? kPdfMask : to_int(transitions.pdf(both.transition))) |
-                  heights[arc.to] << kPdfBits;
+      arc.input =
+          (arc.input == 0 ? transitions.num_pdfs() : to_int(transitions.pdf(both.transition))) |
+          heights[arc.to] << kPdfBits;
     }
   }
+  prefer_huge_pages(std::as_bytes(arcs()));
 }
 
 }  // namespace quorum

@@ -11,7 +11,7 @@ namespace quorum {
 
 /// A graph rearranged for the search, in the memory that it already had. Threads may share one.
 ///
-/// A state's epsilon arcs come first, and then its emitting arcs, cheapest first. A state's
+/// A state has its emitting arcs, cheapest first, and then its epsilon arcs, cheapest last. Its
 /// *height* is the length of the longest chain of epsilon arcs that leaves it, so visiting states
 /// from high to low follows each epsilon arc just once.
 class SearchGraph {
@@ -35,7 +35,8 @@ class SearchGraph {
   /// The search reads an arc's `cost` and `to`, and the rest through the functions below.
   std::span<const Graph::Arc> arcs() const { return graph_.arcs.values(); }
 
-  static bool is_epsilon(const Graph::Arc& arc) { return pdf(arc) == kPdfMask; }
+  /// One past the model's pdfs. Epsilon arcs have it.
+  std::uint32_t no_pdf() const { return no_pdf_; }
   static std::uint32_t pdf(const Graph::Arc& arc) { return arc.input & kPdfMask; }
   static std::uint32_t target_height(const Graph::Arc& arc) { return arc.input >> kPdfBits; }
   Labels labels(const Graph::Arc& arc) const { return labels_[arc.output]; }
@@ -46,6 +47,7 @@ class SearchGraph {
 
   Graph graph_;
   std::vector<Labels> labels_;
+  std::uint32_t no_pdf_;
   int start_height_ = 0;
   int max_height_ = 0;
 };

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "base/huge_pages.h"
 #include "gmm/model.h"
 #include "gmm/scorer_kernel.h"
 
@@ -22,6 +23,7 @@ PackedGmms::PackedGmms(const GmmModel& model) : rows_(model.num_gaussians(), 1 +
     }
     first_.push_back(next);
   }
+  prefer_huge_pages(std::as_bytes(rows_.values()));
 }
 
 GmmScorer::GmmScorer(const PackedGmms& gmms, const Matrix& features)

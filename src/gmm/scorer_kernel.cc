@@ -52,6 +52,11 @@ template <int kGaussians>
 HWY_INLINE void densities_by_groups(std::span<const float* const> gaussians,
                                     std::span<const BlockScores> terms, BlockScores* densities) {
   for (; gaussians.size() >= kGaussians; densities += kGaussians) {
+    // A large model does not fit in the cache, and its rows are too short for hardware to foresee.
+    for (std::size_t g = kGaussians; g < std::min<std::size_t>(2 * kGaussians, gaussians.size());
+         ++g) {
+      for (std::size_t k = 0; k <= terms.size(); k += 16) __builtin_prefetch(gaussians[g] + k);
+    }
     group_densities<kGaussians>(gaussians.data(), terms, densities);
     gaussians = gaussians.subspan(kGaussians);
   }
