@@ -18,7 +18,7 @@ int main(int argc, char** argv) {
                           .beam = 10,
                           .retry_beam = 40};
     aligning.register_with(options);
-    float lattice_beam = 4;
+    float lattice_beam = 0.3F;
     options.add("lattice-beam", lattice_beam, "Keep the paths this near to the best.", at_least(0));
     Batch batch(options);
     const Arguments args = options.parse();

@@ -8,6 +8,7 @@ source "$(dirname "$0")/features.bash"
 beam=12  # Search beam.
 lattice_beam=7  # Beam of the denominator lattices.
 max_active=2000  # Most active states.
+alignment_beam=0.3  # Beam of alignment lattices. Wide ones reward paths that the denominator lacks.
 parse_options 4 "$@"
 model=${arguments[2]}
 
@@ -24,8 +25,10 @@ if is_speaker_adapted "$model"; then
 fi
 cache_features "$dir/pipeline.conf" "$dir/feats.JOB.ark" "${adaptation[@]}"
 
-run_jobs numerator align-to-lattice --num-threads="$num_threads" "$dir/tree" "$dir/final.mdl" \
-  "$lang/L.fst" "ark:$dir/feats.JOB.ark" "$words" "ark:$dir/num.JOB.ark" "ark:$dir/ali.JOB.ark"
+echo "--lattice-beam=$alignment_beam" >"$dir/alignment.conf"
+run_jobs numerator align-to-lattice --num-threads="$num_threads" --config="$dir/alignment.conf" \
+  "$dir/tree" "$dir/final.mdl" "$lang/L.fst" \
+  "ark:$dir/feats.JOB.ark" "$words" "ark:$dir/num.JOB.ark" "ark:$dir/ali.JOB.ark"
 
 mkdir "$dir/scratch"
 run grammar make-unigram-grammar "$lang" "$words" "$dir/scratch/G.fst"

@@ -130,7 +130,7 @@ write_results() {
   } | replace times.tsv
   echo
   make-report .
-  printf '\nbest is %s. The results are in %s.\n' "$(<best.txt)" "$PWD"
+  echo "The results are in $PWD; report.html shows them in detail."
 }
 
 # run_pipeline TRAIN DEV EVAL needs the folders `lang` and `grammar`.

@@ -33,8 +33,8 @@ update=(gmm-est-mmi)
 for q in "${!bases[@]}"; do
   run "base.$q" text-to-ids "$lang" "${bases[q]}" "ark:$dir/scratch/words.$q"
   base_lattices+=("ark:$dir/scratch/base.$q.JOB.ark")
-  run_jobs "base.$q" align-to-lattice --num-threads="$num_threads" "$dir/tree" "$lattices/final.mdl" \
-    "$lang/L.fst" "$feats" "ark:$dir/scratch/words.$q" "${base_lattices[q]}"
+  run_jobs "base.$q" align-to-lattice --num-threads="$num_threads" --config="$lattices/alignment.conf" \
+    "$dir/tree" "$lattices/final.mdl" "$lang/L.fst" "$feats" "ark:$dir/scratch/words.$q" "${base_lattices[q]}"
   update=(gmm-est-complementary --alpha="$alpha")
 done
 

@@ -8,8 +8,8 @@ source "$(dirname "$0")/../../egs/utils/script.bash"
 work=''  # The recipe's work folder. It is only read.
 peer_bin=''  # Kaldi's programs, all in one folder. Without it only ours are measured.
 parts=features,hclg,decoding,bmmi,large,chain,scaling  # Which parts to run.
-train_utterances=250  # Size of the training subset, spread over all speakers.
-test_utterances=40  # Size of the test subset.
+train_utterances=200  # Size of the training subset, spread over all speakers.
+test_utterances=30  # Size of the test subset.
 leaves=700  # Tied states of the system trained on the subset.
 gaussians=3000  # Its Gaussians.
 parse_options 0 "$@"
