@@ -14,6 +14,10 @@ int main(int argc, char** argv) {
     Batch batch(options);
     const Arguments args = options.parse();
     if (options.given("snr") && augment.noise.empty()) fail("--snr needs --noise");
+    // An explicit --speed=1 is the way to ask for a plain copy as WAV.
+    if (augment.noise.empty() && augment.impulse_responses.empty() && !options.given("speed")) {
+      fail("nothing to do: give --noise, --impulse-responses or --speed");
+    }
 
     augment_data_dir(batch, augment, args[0], args[1]);
   });

@@ -154,10 +154,6 @@ void AugmentOptions::register_with(Options& options) {
 void augment_data_dir(Batch& batch, const AugmentOptions& options, const std::string& from,
                       const std::string& to) {
   if (options.snrs.empty() || options.speeds.empty()) fail("--snr and --speed need a value");
-  if (options.noise.empty() && options.impulse_responses.empty() &&
-      options.speeds == std::vector{1.0F}) {
-    fail("nothing to do: give --noise, --impulse-responses or --speed");
-  }
   const DataDir clean = DataDir::read(from);
   Augmenter augmenter(options);
   AugmentedDir result(clean, options, prepare_audio_folder(clean, from, to));
