@@ -11,7 +11,7 @@ mapfile -t cxx < <(files "$@" | grep -E '\.(cc|h)$')
 mapfile -t shell < <(files "$@" | grep -E '\.(sh|bash|bats)$|^\.ci/run$')
 
 ((${#cxx[@]} == 0)) || clang-format --dry-run -Werror "${cxx[@]}"
-((${#shell[@]} == 0)) || shellcheck --external-sources --source-path=SCRIPTDIR "${shell[@]}"
+((${#shell[@]} == 0)) || shellcheck "${shell[@]}"
 
 # clang-tidy spends most of its time in system headers, so a folder is checked as one unit.
 units=$(mktemp -d)

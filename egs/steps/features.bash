@@ -7,9 +7,11 @@ use_features() {
   features=$1
   require_files "$features/num_jobs"
   nj=$(<"$features/num_jobs")
-  if (($# > 1)) && ! cmp -s "$features/front-end.conf" "$2/front-end.conf"; then
-    die "$features was not computed with $2/front-end.conf"
-  fi
+  (($# == 1)) || check_front_end "$2"
+}
+
+check_front_end() {
+  cmp -s "$features/front-end.conf" "$1/front-end.conf" || die "$features was not computed with $1/front-end.conf"
 }
 
 # pipeline_command CONF OUTPUT [OPTION...] sets the array `pipeline` to a command for run_jobs.
@@ -28,6 +30,7 @@ num_cached=0
 
 # copy_setup MODEL copies everything that says how a model's features are made.
 copy_setup() {
+  [[ -z ${features:-} ]] || check_front_end "$1"
   cp "$1"/{front-end.conf,pipeline.conf} "$dir"
   [[ ! -f $1/final.mat ]] || cp "$1/final.mat" "$dir"
 }
@@ -53,4 +56,13 @@ estimate_fmllr() {
   run_jobs "$1" gmm-est-fmllr --num-threads="$num_threads" --spk2utt="ark:$features/JOB/spk2utt" \
     --alignments --silence-phones="$silence" --silence-weight=0 "${@:5}" \
     "$2" "ark:$3" "ark:$4" "ark:$dir/fmllr.JOB.ark"
+}
+
+# rescore NAME DECODED MODEL-FILE OUTPUT rescores lattices, on the transforms that they were made with.
+rescore() {
+  local adaptation=()
+  [[ ! -f $2/fmllr.1.ark ]] || adaptation=(--fmllr="ark:$2/fmllr.JOB.ark")
+  pipeline_command "$(dirname "$3")/pipeline.conf" ark:- "${adaptation[@]}"
+  run_jobs "$1" "${pipeline[@]}" '|' lattice-rescore --num-threads="$num_threads" \
+    "$3" "ark:$2/lat.JOB.gz" ark:- "ark:$4"
 }

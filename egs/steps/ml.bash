@@ -13,7 +13,7 @@ begin_training() {
   parse_options 4 "${@:2}"
   from=${arguments[2]}
   begin_step "$1" "${arguments[3]}" "${arguments[@]:0:3}"
-  use_features "${arguments[0]}" "$from"
+  use_features "${arguments[0]}"
   use_lang "${arguments[1]}"
   cp "$features/front-end.conf" "$dir"
   feats=$dir/scratch/feats.JOB.ark
@@ -41,6 +41,7 @@ build_tree() {
 
 # train [HOOK] re-estimates the model, growing it over the first two thirds of the iterations.
 # `HOOK ITERATION` re-estimates a feature transform in a few early ones.
+# shellcheck disable=SC2120
 train() {
   local i stats growing=$(((2 * iterations + 2) / 3)) third=$(((iterations + 1) * 3 / 10 + 1))
   mapfile -t stats < <(each_job "$dir/scratch/JOB.acc")

@@ -1,24 +1,20 @@
 # The pipeline that every recipe ends in. A recipe calls start_recipe, prepares its corpus, and
 # calls run_pipeline.
-# shellcheck source=systems.bash
-source "$(dirname "${BASH_SOURCE[0]}")/systems.bash"
+# shellcheck source=training.bash
+source "$(dirname "${BASH_SOURCE[0]}")/training.bash"
 option_files+=("${BASH_SOURCE[0]}")
 
 work=''  # Where everything is written; by default work/RECIPE under the current folder.
-systems=basic  # Names separated by commas, or basic, or all.
+systems=basic  # Names separated by commas, among them basic, all and controls.
 nj=1  # Jobs in each heavy step.
 cmd=''  # Job launcher, called as CMD JOB=1:N LOG COMMAND; by default, this machine.
 num_threads=''  # Threads in each job; by default the jobs share this machine's cores.
-leaves=''  # Most tied states; by default it follows the amount of speech.
-gaussians=''  # Gaussians in all; by default it follows the amount of speech.
-boost=0.1  # b of boosted MMI.
-alpha=0.75  # How hard a complementary system avoids the errors of its base.
-base_boost=0.3  # b1 of complementary boosted MMI.
-tau=400  # Smoothing of discriminative updates.
+sweep=''  # Settings of bmmic to try on dev, such as 'alpha=0,0.5,2 tau=200,800'.
 
 # Sets `wanted` to the systems asked for, each after its members and each once.
 expand_systems() {
   local name member names=() basic=(ml bmmi bmmic rover-ml+bmmi rover-bmmi+bmmic cnc-bmmi+bmmic)
+  local controls=(bmmi control_bmmi paper_bmmic twin_bmmi)
   local four=ml+bmmi+plp_ml+plp_bmmi six=ml+bmmi+bmmic+plp_ml+plp_bmmi+plp_bmmic
   IFS=', ' read -ra names <<<"$systems"
   wanted=()
@@ -26,7 +22,8 @@ expand_systems() {
     case $name in
       best) ;;
       basic) wanted+=("${basic[@]}") ;;
-      all) wanted+=("${basic[@]}" plp_{ml,bmmi,bmmic} {rover,cnc}-{"$four","$six"}) ;;
+      all) wanted+=("${basic[@]}" {,plp_}{ml,bmmi,bmmic} {rover,cnc}-{"$four","$six"}) ;;
+      controls) wanted+=("${controls[@]}" {rover,cnc}-bmmi+{control_bmmi,paper_bmmic,twin_bmmi}) ;;
       *)
         check_name "$name"
         ! is_combination "$name" || for member in $(members_of "$name"); do wanted+=("$member"); done
@@ -41,9 +38,13 @@ expand_systems() {
 # start_recipe NAME [VARIABLE...] checks the options, builds the programs if need be, and moves to
 # the work folder. The variables named hold paths, and are made absolute first.
 start_recipe() {
-  local variable
+  local variable setting
   [[ $nj =~ ^[1-9][0-9]*$ ]] || die "--nj must be a positive number, not '$nj'"
   expand_systems
+  check_bases
+  for setting in $sweep; do
+    [[ $setting =~ ^(alpha|base-boost|boost|tau)=[0-9.]+(,[0-9.]+)*$ ]] || die "cannot sweep '$setting'; --help has an example"
+  done
   for variable in "${@:2}"; do
     [[ -n ${!variable} ]] || continue
     require_files "${!variable}"
@@ -65,54 +66,31 @@ start_recipe() {
   mkdir -p conf ref hyp
 }
 
-# The papers give each front end its own tree, which makes their errors differ more.
-train_ml() {
-  local p=$1 data=features/${1}train sizes=(--leaves "$leaves" --gaussians "$gaussians")
-  [[ -z $p ]] || sizes+=(--tree-seed 1)
-  step train-mono "$data" lang "exp/${p}mono"
-  step align "$data" lang "exp/${p}mono" "exp/${p}mono_ali"
-  step train-deltas "${sizes[@]}" "$data" lang "exp/${p}mono_ali" "exp/${p}deltas"
-  step train-lda-mllt "${sizes[@]}" "$data" lang "exp/${p}deltas" "exp/${p}lda_mllt"
-  step train-sat "${sizes[@]}" "$data" lang "exp/${p}lda_mllt" "exp/${p}ml"
-}
-
-train() {
-  local system=$1 p aligned
-  is_combination "$system" && return
-  p=$(prefix_of "$system")
-  aligned=exp/${p}ml
-  local lattices=exp/${p}lattices discriminative=(--boost "$boost" --tau "$tau")
-  case ${system#"$p"} in
-    ml)
-      if [[ -n ${kaldi_exp:-} && -z $p ]]; then
-        step import-kaldi conf/front-end.conf lang "$kaldi_exp" exp/ml
-      else
-        features "$p" train
-        train_ml "$p"
-      fi
-      step make-graph lang grammar "exp/$system" "graph/$system"
-      ;;
-    bmmi)
-      train "${p}ml"
-      if [[ -n ${kaldi_exp:-} && -z $p ]]; then
-        features "" train
-        aligned=exp/ml_ali
-        step align features/train lang exp/ml "$aligned"
-      fi
-      step make-lattices "features/${p}train" lang "$aligned" "$lattices"
-      step train-discriminative "${discriminative[@]}" lang "$lattices" "exp/$system"
-      ;;
-    bmmic)
-      train "${p}bmmi"
-      step find-errors lang "$lattices" "exp/${p}bmmi" "exp/${p}bmmi_errors"
-      step train-discriminative "${discriminative[@]}" --alpha "$alpha" --base-boost "$base_boost" \
-        lang "$lattices" "exp/${p}bmmi_errors/text" "exp/$system"
-      ;;
-  esac
-}
-
 # replace FILE writes standard input to the file, by rename.
 replace() { cat >"$1.tmp" && mv "$1.tmp" "$1"; }
+
+# Each setting is varied by itself. Nothing is chosen: the table is for the user to choose from.
+run_sweep() {
+  local setting value out rows=()
+  rm -f sweep.tsv alpha.tsv
+  [[ -n $sweep ]] || return 0
+  train bmmi
+  recognise bmmi dev
+  train twin_ml
+  decode twin_ml dev
+  for setting in $sweep; do
+    for value in $(tr , ' ' <<<"${setting#*=}"); do
+      out=sweep/${setting%=*}-$value
+      train_complementary twin_ "$bases" "$out" "--${setting%=*}=$value"
+      step score-iterations lang features/twin_dev decode/twin_ml.dev output/bmmi.dev "$out" "$out.dev"
+      rows+=("$(sed "s/^/${setting%=*}\t$value\t/" "$out.dev/table")")
+    done
+  done
+  printf '%s\n' $'setting\tvalue\titeration\twer\tdiversity\tcombined_wer' "${rows[@]}" | replace sweep.tsv
+  [[ $sweep == *alpha=* ]] || return 0
+  awk -v OFS='\t' -v last="$iterations" 'NR == 1 {$2 = "alpha"} NR == 1 || ($1 == "alpha" && $3 == last) {print $2, $4, $5, $6}' \
+    sweep.tsv | replace alpha.tsv
+}
 
 write_results() {
   local system set output
@@ -135,7 +113,7 @@ write_results() {
 
 # run_pipeline TRAIN DEV EVAL needs the folders `lang` and `grammar`.
 run_pipeline() {
-  local system rate
+  local system rate p
   step copy-data "$1" data/train
   step copy-data "$2" data/dev
   step copy-data "$3" data/eval
@@ -152,11 +130,15 @@ run_pipeline() {
     printf '%s\n' "${common[@]}" --type=mfcc | replace conf/front-end.conf
   fi
   printf '%s\n' "${common[@]}" --type=plp | replace conf/plp_front-end.conf
+  for p in '' plp_; do
+    printf '%s\n' "$(<"conf/${p}front-end.conf")" --subtract-mean=true | replace "conf/${p}twin_front-end.conf"
+  done
 
   for system in "${wanted[@]}"; do
     train "$system"
     recognise "$system" dev
     recognise "$system" eval
   done
+  run_sweep
   write_results
 }

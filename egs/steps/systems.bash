@@ -1,4 +1,4 @@
-# What each system's name means: how it is trained, and how it recognises a set.
+# The names of systems, and how each one recognises a set. training.bash says how it is trained.
 # The functions call one another as make would, and the steps skip whatever is up to date.
 # They run in the work folder. What belongs to a set goes under $sets, which transcribe.sh moves.
 # shellcheck source=../utils/script.bash
@@ -20,17 +20,26 @@ is_combination() { [[ $1 == rover-* || $1 == cnc-* ]]; }
 members_of() { tr + ' ' <<<"${1#*-}"; }
 prefix_of() { [[ $1 != plp_* ]] || echo plp_; }
 
+# Systems of one family share features and an ML model, and with it a tree, a graph and lattices.
+# The family's name goes before "ml": it is empty, twin_, plp_ or plp_twin_.
+family_of() {
+  case ${1#plp_} in
+    bmmic | twin_*) echo "$(prefix_of "$1")twin_" ;;
+    *) prefix_of "$1" ;;
+  esac
+}
+
 check_name() {
   local member
   if is_combination "$1"; then
     [[ $1 =~ ^[a-z]+-[^+-]+(\+[^+-]+)+$ ]] || die "'$1' must combine two systems or more, as in rover-ml+bmmi"
     for member in $(members_of "$1"); do check_name "$member"; done
-  elif [[ ! $1 =~ ^(plp_)?(ml|bmmi|bmmic)$ ]]; then
+  elif [[ ! $1 =~ ^(plp_)?(ml|bmmi|bmmic|twin_ml|twin_bmmi|control_bmmi|paper_bmmic|chain_bmmic)$ ]]; then
     die "unknown system '$1'; docs/recipes.md lists the names"
   fi
 }
 
-# features PREFIX SET
+# features FAMILY SET
 features() {
   step compute-features --nj "${nj:?}" "conf/${1}front-end.conf" "$sets/data/$2" "$sets/features/$1$2"
 }
@@ -53,14 +62,13 @@ recognise() {
   fi
 }
 
+# Only ML models search. The others rescore their family's lattices.
 decode() {
-  local system=$1 set=$2 prefix shared=()
-  prefix=$(prefix_of "$system")
-  features "$prefix" "$set"
-  if [[ $system != "${prefix}ml" && -f exp/$system/final.alimdl ]]; then
-    decode "${prefix}ml" "$set"
-    shared=(--transforms "$sets/decode/${prefix}ml.$set")
-  fi
-  step decode "${shared[@]}" "$sets/features/$prefix$set" "graph/${prefix}ml" "exp/$system" \
-    "$sets/decode/$system.$set"
+  local system=$1 set=$2 family
+  family=$(family_of "$system")
+  local ml=${family}ml data=$sets/features/$family$set
+  features "$family" "$set"
+  step decode "$data" "graph/$ml" "exp/$ml" "$sets/decode/$ml.$set"
+  [[ $system == "$ml" ]] ||
+    step rescore "$data" "$sets/decode/$ml.$set" "exp/$system" "$sets/decode/$system.$set"
 }

@@ -9,11 +9,12 @@ members=("${arguments[@]:3:${#arguments[@]}-4}")
 
 other_inputs=$method
 begin_step "Choosing $out" "$out" "$lang/words.txt" "$reference" "${members[@]}"
+search=(--choose-subset --tune-weights)
 case $method in
-  rover) run tune tune-rover "$reference" "${members[@]/%//ctm}" "$dir/conf" ;;
+  rover) run tune tune-rover --time-aware "${search[@]}" "$reference" "${members[@]/%//ctm}" "$dir/conf" ;;
   cnc)
     networks=("${members[@]/%//networks.ark}")
-    run tune tune-cnc "$lang/words.txt" "$reference" "${networks[@]/#/ark:}" "$dir/conf"
+    run tune tune-cnc "${search[@]}" "$lang/words.txt" "$reference" "${networks[@]/#/ark:}" "$dir/conf"
     ;;
   *) die "the method is rover or cnc, not '$method'" ;;
 esac

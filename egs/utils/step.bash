@@ -5,6 +5,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/script.bash"
 option_files+=("${BASH_SOURCE[0]}")
 
 cmd=${QUORUM_CMD:-}  # Job launcher, called as CMD JOB=1:N LOG COMMAND; by default, this machine.
+# shellcheck disable=SC2034
 num_threads=${QUORUM_THREADS:-1}  # Threads in each job.
 
 # Small files count by their contents, and large ones by size and time.
@@ -44,7 +45,7 @@ begin_step() {
   elif [[ -e $step_output && -n $(ls -A "$step_output") ]]; then
     die "$step_output exists and no step made it; it will not be replaced"
   fi
-  printf '%-64s' "$title" >&2
+  printf '%-64s' "${title/ .\// }" >&2
   trap 'echo failed >&2' EXIT
   step_started=$EPOCHREALTIME
   dir=$step_output.partial
@@ -53,7 +54,7 @@ begin_step() {
 }
 
 end_step() {
-  local wall warnings
+  local wall
   times >"$dir/.step/times"
   awk -F '[ms ]+' -v from="$step_started" -v to="$EPOCHREALTIME" \
     '{cpu += 60 * ($1 + $3) + $2 + $4} END {printf "%.2f\t%.2f\n", to - from, cpu}' \
@@ -66,11 +67,16 @@ end_step() {
   trap - EXIT
   read -r wall _ <"$step_output/.step/seconds"
   printf '%7.1f s\n' "$wall" >&2
-  # An utterance that was left out must not pass unseen.
-  warnings=$(grep -rhs ': warning: ' "$step_output/log" | sort -u || true)
-  [[ -n $warnings ]] || return 0
-  sed -n '1,2s/^/    /p' <<<"$warnings" >&2
-  (($(wc -l <<<"$warnings") <= 2)) || echo "    $(wc -l <<<"$warnings") warnings in all; see $step_output/log" >&2
+  summarise_warnings "$step_output/log" >&2
+}
+
+# An utterance that was left out must not pass unseen. Every later program warns of it again, so
+# each utterance counts once, and a warning with the first cause is the one shown.
+summarise_warnings() {
+  { grep -rhs ': warning: ' "$1" || true; } | sort | awk -v folder="$1" '
+    !seen[/: left out: / ? $3 : $0]++ {count++}
+    !shown || (shown ~ /no entry in/ && !/no entry in/) {shown = $0}
+    END {if (count) print "    " shown (count > 1 ? " (and " count - 1 " more; see " folder ")" : "")}'
 }
 
 fail_with_log() {

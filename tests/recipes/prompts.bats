@@ -95,9 +95,9 @@ wer_of_ctm() {
   "$ROOT/egs/custom/transcribe.sh" --work "$WORK" 'a long one.flac' >text
   holds "$(compute-wer reference text | awk '/WER/ {print $2}') < 50"
 
-  "$ROOT/egs/custom/transcribe.sh" --work "$WORK" --system rover-bmmi+bmmic --format ctm 'a long one.flac' >ctm
-  awk '$3 < end - 0.005 {exit 1} {end = $3 + $4}' ctm
-  end=$(awk 'END {print $3 + $4}' ctm)
+  "$ROOT/egs/custom/transcribe.sh" --work "$WORK" --system rover-bmmi+bmmic --format ctm 'a long one.flac' >words.ctm
+  awk '$3 < end - 0.005 {exit 1} {end = $3 + $4}' words.ctm
+  end=$(awk 'END {print $3 + $4}' words.ctm)
   holds "$end <= $(soxi -D 'a long one.flac') && $end > $(soxi -D 'a long one.flac') - 3"
 
   run -1 "$ROOT/egs/custom/transcribe.sh" --work "$WORK" --system plp_ml 'a long one.flac'
