@@ -44,14 +44,15 @@ aligned_ml() {
   step align features/train lang exp/ml "$aligned"
 }
 
-# Each family but the first has a randomised tree, so that its errors differ more.
+# Each family but the first has a randomised tree, and a twin also splices another span of frames,
+# so that their errors differ more. A twin starts from good alignments, and needs fewer rounds.
 train_ml() {
-  local family=$1 p=${1%twin_} aligned
+  local family=$1 p=${1%twin_} aligned context
   local data=features/${family}train sizes=(--leaves "$leaves" --gaussians "$gaussians")
   case $family in
     plp_) sizes+=(--tree-seed 1) ;;
-    twin_) sizes+=(--tree-seed 2) ;;
-    plp_twin_) sizes+=(--tree-seed 3) ;;
+    twin_) sizes+=(--tree-seed 2) context=6 ;;
+    plp_twin_) sizes+=(--tree-seed 3) context=3 ;;
   esac
   if is_adopted "$family"; then
     step import-kaldi conf/front-end.conf lang "$kaldi_exp" exp/ml
@@ -65,7 +66,8 @@ train_ml() {
   else
     aligned_ml "$p"
     features "$family" train
-    step train-lda-mllt "${sizes[@]}" --context 3 "$data" lang "$aligned" "exp/${family}lda_mllt"
+    step train-lda-mllt "${sizes[@]}" --context "$context" --iterations 14 \
+      "$data" lang "$aligned" "exp/${family}lda_mllt"
     step train-sat "${sizes[@]}" "$data" lang "exp/${family}lda_mllt" "exp/${family}ml"
   fi
   step make-graph lang grammar "exp/${family}ml" "graph/${family}ml"
