@@ -11,6 +11,7 @@ dev=''  # The data on which scales and weights are chosen.
 eval=''  # The data that is only scored.
 lm=''  # An ARPA file or a G.fst; by default the lang directory's G.fst, or else a new trigram.
 front_end_config=''  # The options of its features; by default conf/mfcc.conf, two folders above --exp.
+word_penalties=0,0.5,1 # Those that Kaldi's scoring tries, so that the error rates compare.
 parse_options 0 "$@"
 require_options exp lang train dev eval
 require_files "$exp/final.mdl" "$lang"/{L.fst,L_disambig.fst,words.txt,oov.int,phones/silence.csl}

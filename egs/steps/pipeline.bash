@@ -9,6 +9,7 @@ systems=basic  # Names separated by commas, among them basic, all and controls.
 nj=1  # Jobs in each heavy step.
 cmd=''  # Job launcher, called as CMD JOB=1:N LOG COMMAND; by default, this machine.
 num_threads=''  # Threads in each job; by default the jobs share this machine's cores.
+word_penalties=''  # The word penalties tried on dev, separated by commas; by default -1 to 3.
 sweep=''  # Settings of bmmic to try on dev, such as 'alpha=0,0.5,2 tau=200,800'.
 
 # Sets `wanted` to the systems asked for, each after its members and each once.

@@ -57,7 +57,8 @@ recognise() {
     step combine "${system%%-*}" lang "tuning/$system/conf" "${outputs[@]}" "$out"
   else
     decode "$system" "$set"
-    [[ $set != dev ]] || step tune-scales lang ref/dev.txt "decode/$system.dev" "tuning/$system"
+    [[ $set != dev ]] ||
+      step tune-scales --word-penalties "${word_penalties:-}" lang ref/dev.txt "decode/$system.dev" "tuning/$system"
     step write-hypotheses lang "exp/$system" "tuning/$system/conf" "$sets/decode/$system.$set" "$out"
   fi
 }

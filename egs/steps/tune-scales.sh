@@ -1,12 +1,14 @@
 #!/usr/bin/env bash
 # Chooses the language-model weight and the word penalty on decoded development data.
-# usage: tune-scales.sh <lang> <reference-text> <decoded> <out>
+# usage: tune-scales.sh [options] <lang> <reference-text> <decoded> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
+word_penalties=''  # The penalties to try, separated by commas; by default -1 to 3.
 parse_options 4 "$@"
 lang=${arguments[0]} reference=${arguments[1]} decoded=${arguments[2]} out=${arguments[3]}
 
 begin_step "Choosing $out" "$out" "$lang/words.txt" "$reference" "$decoded"
 cat "$decoded"/lat.*.gz | run tune tune-scales --num-threads="$num_threads" \
+  ${word_penalties:+--word-penalties="$word_penalties"} \
   "$lang/words.txt" "$reference" ark:- "$dir/conf"
 end_step
