@@ -32,7 +32,12 @@ class Batch {
   /// Calls `use(key, work(key, value))` for each Keyed item of `source.next()`, with the threading
   /// of ordered_map. If `work` throws UtteranceError the item is named, counted and left out.
   template <class Source, class Work, class Use>
-  void run(Source& source, const Work& work, Use use);
+  void run(Source& source, const Work& work, Use use) {
+    run_on(num_threads_, source, work, std::move(use));
+  }
+  /// The same on fewer threads, for when `use` has threads of its own.
+  template <class Source, class Work, class Use>
+  void run_on(int num_threads, Source& source, const Work& work, Use use);
 
   void count_done();
   void count_failed(std::string_view key, std::string_view cause);
@@ -49,7 +54,7 @@ class Batch {
 };
 
 template <class Source, class Work, class Use>
-void Batch::run(Source& source, const Work& work, Use use) {
+void Batch::run_on(int num_threads, Source& source, const Work& work, Use use) {
   using Item = typename decltype(source.next())::value_type;
   using Result = std::invoke_result_t<Work&, const std::string&, decltype(Item::value)>;
   struct Outcome {
@@ -58,7 +63,7 @@ void Batch::run(Source& source, const Work& work, Use use) {
     std::string fault;
   };
   ordered_map(
-      num_threads_, [&source] { return source.next(); },
+      num_threads, [&source] { return source.next(); },
       [own_work = work](Item item) mutable {
         Outcome outcome{std::move(item.key)};
         try {

@@ -36,19 +36,20 @@ GmmStats gather_from_alignments(const GmmModel& model, const std::string& featur
   TableLookup<Alignment> lookup(alignments);
   Accumulator accumulator(model, batch.num_threads());
   std::vector<double> counts(model.transitions.num_ids() + 1);
-  batch.run(
-      reader,
-      [&](const std::string& key, Matrix frames) {
-        Alignment alignment = lookup.take(key);
-        split_into_phones(model.transitions, alignment);  // Refuses those of another model.
-        check_features(frames, static_cast<int>(alignment.size()), model.dim());
-        return Utterance{std::move(frames), to_frame_weights(alignment, model.transitions),
-                         std::move(alignment)};
-      },
-      [&](const std::string&, const Utterance& utterance) {
-        accumulator.add(utterance.features, utterance.weights);
-        for (const TransitionId id : utterance.alignment) ++counts[to_int(id)];
-      });
+  // The work here is light, and more readers would only move the frames from core to core.
+  batch.run_on((batch.num_threads() + 1) / 2, reader,
+               [&](const std::string& key, Matrix frames) {
+                 Alignment alignment = lookup.take(key);
+                 split_into_phones(model.transitions,
+                                   alignment);  // Refuses those of another model.
+                 check_features(frames, static_cast<int>(alignment.size()), model.dim());
+                 return Utterance{std::move(frames), to_frame_weights(alignment, model.transitions),
+                                  std::move(alignment)};
+               },
+               [&](const std::string&, const Utterance& utterance) {
+                 accumulator.add(utterance.features, utterance.weights);
+                 for (const TransitionId id : utterance.alignment) ++counts[to_int(id)];
+               });
   lookup.finish();
   batch.finish();
   GmmStats stats = accumulator.take_positive();

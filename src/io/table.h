@@ -106,7 +106,7 @@ class TableLookup {
     while (!(cursor_.specifier().sorted && cursor_.key() > key) && advance()) {
       const bool wanted = cursor_.key() == key;
       std::optional<T> value = wanted || is_archive() ? read_current() : std::nullopt;
-      if (!wanted || keep || !cursor_.location().empty()) remember(value);
+      if (!wanted || keep) remember(value);
       if (wanted) return value;
     }
     return std::nullopt;
