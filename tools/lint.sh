@@ -4,8 +4,6 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-[[ -f build/compile_commands.json ]] || tools/build.sh
-
 files() { git ls-files --cached --others --exclude-standard -- "${@:-.}"; }
 mapfile -t cxx < <(files "$@" | grep -E '\.(cc|h)$')
 mapfile -t shell < <(files "$@" | grep -E '\.(sh|bash|bats)$|^\.ci/run$')
