@@ -14,11 +14,12 @@ constexpr std::size_t kLayersBetweenPrunings = 64;
 /// Keeps the links within the beam, moving them down from `out`. Returns the new `out`.
 Trellis::Link* keep_within(float beam, std::span<const Trellis::Link> links, const float* to_excess,
                            float* from_excess, Trellis::Link* out) {
-  for (auto link = links.rbegin(); link != links.rend(); ++link) {
-    const float excess = link->slack + to_excess[link->to];
+  for (std::size_t i = links.size(); i-- > 0;) {
+    const Trellis::Link& link = links[i];
+    const float excess = link.slack + to_excess[link.to];
     if (excess > beam) continue;
-    from_excess[link->from] = std::min(from_excess[link->from], excess);
-    *--out = *link;
+    from_excess[link.from] = std::min(from_excess[link.from], excess);
+    *--out = link;
   }
   return out;
 }

@@ -17,8 +17,7 @@ struct Header {
     return least + range * (1.0F / std::numeric_limits<Code>::max()) * code;
   }
   std::uint16_t encode(float value) const {
-    return static_cast<std::uint16_t>(std::clamp((value - least) / range, 0.0F, 1.0F) * 65535 +
-                                      0.5F);
+    return std::lround(std::clamp((value - least) / range, 0.0F, 1.0F) * 65535);
   }
 };
 

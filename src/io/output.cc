@@ -16,7 +16,7 @@
 namespace quorum {
 namespace {
 
-constexpr std::size_t kBlockSize = 1 << 16;
+constexpr std::size_t kWriteSize = 1 << 16;
 
 /// The file in `gzip -c >FILE.gz`, as Kaldi's scripts spell it; otherwise empty.
 std::string file_to_gzip(std::string_view command) {
@@ -47,15 +47,15 @@ class Output::Deflater {
     stream_.avail_in = static_cast<uInt>(bytes.size());
     do {
       stream_.next_out = reinterpret_cast<Bytef*>(block_.data());
-      stream_.avail_out = kBlockSize;
+      stream_.avail_out = kWriteSize;
       deflate(&stream_, mode);
-      output.write_fully({block_.data(), kBlockSize - stream_.avail_out});
+      output.write_fully({block_.data(), kWriteSize - stream_.avail_out});
     } while (stream_.avail_out == 0);
   }
 
  private:
   z_stream stream_{};
-  std::array<char, kBlockSize> block_{};
+  std::array<char, kWriteSize> block_{};
 };
 
 Output::Output() = default;
@@ -98,7 +98,7 @@ void Output::open_file(const std::string& path) {
 
 void Output::write(std::string_view bytes) {
   position_ += std::ssize(bytes);
-  if (buffer_.size() + bytes.size() < kBlockSize || name_.empty()) {
+  if (buffer_.size() + bytes.size() < kWriteSize || name_.empty()) {
     buffer_ += bytes;
     return;
   }

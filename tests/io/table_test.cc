@@ -14,10 +14,10 @@ Matrix noise_matrix(int rows, int cols, Random random) {
 }
 
 std::map<std::string, Matrix> write_matrices(const std::string& specifier) {
-  const std::map<std::string, Matrix> table{{"a/1", noise_matrix(3, 2, Random(1))},
-                                            {"b", Matrix()},
-                                            {"c", noise_matrix(3000, 13, Random(2))},
-                                            {"d", noise_matrix(1, 1, Random(3))}};
+  std::map<std::string, Matrix> table{{"a/1", noise_matrix(3, 2, Random(1))},
+                                      {"b", Matrix()},
+                                      {"c", noise_matrix(3000, 13, Random(2))},
+                                      {"d", noise_matrix(1, 1, Random(3))}};
   TableWriter writer(specifier);
   for (const auto& [key, matrix] : table) writer.write(key, matrix);
   writer.commit();
@@ -32,8 +32,8 @@ TEST(Table, EveryFormReadsBackExactlyInOrderAndByKey) {
            {"ark:" + ark, "ark:" + ark},
            {"ark,t:" + ark, "ark,s,cs:cat '" + ark + "' |"},
            {"ark:|gzip -c >" + gz, "ark:gunzip -c " + gz + "|"},
-           {"ark,scp:" + ark + "," + scp, "scp:" + scp},
-           {"ark,t,scp:" + ark + "," + scp, "scp:" + scp}}) {
+           {fmt::format("ark,scp:{},{}", ark, scp), "scp:" + scp},
+           {fmt::format("ark,t,scp:{},{}", ark, scp), "scp:" + scp}}) {
     const auto table = write_matrices(to);
     EXPECT_TRUE(read_table<Matrix>(from) == table) << from;
     TableLookup<Matrix> lookup(from);
