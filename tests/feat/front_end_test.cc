@@ -1,6 +1,7 @@
 #include "feat/front_end.h"
 
 #include "audio/signals.h"
+#include "base/simd.h"
 #include "feat/plain_front_end.h"
 
 namespace quorum::test {
