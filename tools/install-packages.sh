@@ -10,7 +10,7 @@ for purpose in "${@:-build}"; do
       packages+=(g++ cmake ninja-build libfmt-dev libhwy-dev liblapacke-dev
         libopenblas-dev libsndfile1-dev libsoxr-dev zlib1g-dev)
       ;;
-    test) packages+=(bats irstlm libfst-tools libgmock-dev libgtest-dev ncompress python3 sctk sox) ;;
+    test) packages+=(bats libfst-tools libgmock-dev libgtest-dev ncompress python3 sctk sox) ;;
     lint) packages+=(clang-format clang-tidy git shellcheck) ;;
     benchmark) packages+=(libbenchmark-dev time) ;;
     *) echo "install-packages.sh: unknown purpose '$purpose'" >&2 && exit 2 ;;
