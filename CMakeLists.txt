@@ -19,5 +19,6 @@ add_link_options(-Wl,--as-needed -Wl,--gc-sections)
 include(cmake/dependencies.cmake)
 add_subdirectory(src)
 add_subdirectory(bin programs)  # So that build/bin holds the programs and nothing else.
+include(cmake/install.cmake OPTIONAL)
 enable_testing()
 add_subdirectory(tests EXCLUDE_FROM_ALL)

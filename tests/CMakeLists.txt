@@ -13,7 +13,8 @@ target_compile_definitions(test-support PRIVATE QUORUM_ROOT="${PROJECT_SOURCE_DI
 set_target_properties(test-support PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 add_custom_target(unit-tests)
-foreach(layer IN ITEMS base io audio feat hmm gmm transform graph lattice decode criterion combine)
+file(GLOB layers RELATIVE ${PROJECT_SOURCE_DIR}/src CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*)
+foreach(layer IN LISTS layers)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cc)
   if(sources)
     add_executable(test-${layer} ${sources})
