@@ -20,6 +20,7 @@ require_files "$exp/final.mdl" "$lang"/{L.fst,L_disambig.fst,words.txt,oov.int,p
 [[ -f $front_end_config ]] || die "$front_end_config is missing; give the features' options with --front-end-config"
 
 start_recipe adopted exp lang train dev eval lm front_end_config
+# shellcheck disable=SC2034  # systems/ml.bash reads it.
 kaldi_exp=$exp
 step copy-lang "$lang" lang
 step make-grammar --lm "$lm" lang "$train" grammar

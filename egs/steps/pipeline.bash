@@ -1,8 +1,8 @@
 # The pipeline that every recipe ends in. A recipe calls start_recipe, prepares its corpus, and
 # calls run_pipeline.
-# shellcheck source=training.bash
-source "$(dirname "${BASH_SOURCE[0]}")/training.bash"
-option_files+=("${BASH_SOURCE[0]}")
+# shellcheck source=systems.bash
+source "$(dirname "${BASH_SOURCE[0]}")/systems.bash"
+option_files+=("${BASH_SOURCE[0]}" "$QUORUM_ROOT"/egs/steps/systems/*.bash)
 
 work=''  # Where everything is written; by default work/RECIPE under the current folder.
 systems=basic  # Names separated by commas, among them basic, all and controls.
@@ -82,14 +82,14 @@ run_sweep() {
   for setting in $sweep; do
     for value in $(tr , ' ' <<<"${setting#*=}"); do
       out=sweep/${setting%=*}-$value
-      train_complementary twin_ "$bases" "$out" "--${setting%=*}=$value"
+      train_gmm_on twin_ bmmi "$bases" "$out" "--${setting%=*}=$value"
       step score-iterations lang features/twin_dev decode/twin_ml.dev output/bmmi.dev "$out" "$out.dev"
       rows+=("$(sed "s/^/${setting%=*}\t$value\t/" "$out.dev/table")")
     done
   done
   printf '%s\n' $'setting\tvalue\titeration\twer\tdiversity\tcombined_wer' "${rows[@]}" | replace sweep.tsv
   [[ $sweep == *alpha=* ]] || return 0
-  awk -v OFS='\t' -v last="$iterations" 'NR == 1 {$2 = "alpha"} NR == 1 || ($1 == "alpha" && $3 == last) {print $2, $4, $5, $6}' \
+  awk -v OFS='\t' -v last="${iterations:?}" 'NR == 1 {$2 = "alpha"} NR == 1 || ($1 == "alpha" && $3 == last) {print $2, $4, $5, $6}' \
     sweep.tsv | replace alpha.tsv
 }
 

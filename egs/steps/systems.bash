@@ -1,12 +1,29 @@
-# The names of systems, and how each one recognises a set. training.bash says how it is trained.
+# The names of systems, and how each is trained and recognises a set.
 # The functions call one another as make would, and the steps skip whatever is up to date.
 # They run in the work folder. What belongs to a set goes under $sets, which transcribe.sh moves.
+#
+# A name is [plp_][VARIANT]STEM. Systems of one family share features and an ML model, and with it
+# a tree, a graph and lattices. The family's name is what goes before "ml" in that model's name.
+# Each file of systems/ adds a kind of system. It gives
+#   stems_of[KIND]           a pattern for the kind's stems;
+#   train_KIND SYSTEM        which makes exp/SYSTEM;
+#   decode_KIND SYSTEM SET   which makes $sets/decode/SYSTEM.SET, unless rescoring the family's
+#                            lattices will do;
+#   variant_KIND STEM        which prints the variant of a name that has none, if there is one.
+# A file may also add to `variants`, and give train_VARIANTmodel FAMILY.
 # shellcheck source=../utils/script.bash
 source "$(dirname "${BASH_SOURCE[0]}")/../utils/script.bash"
 
 sets=.
-declare -A steps_taken=()
-step_outputs=()
+declare -A steps_taken=() stems_of=()
+step_outputs=() variants=()
+
+# shellcheck source=systems/criteria.bash
+source "$QUORUM_ROOT/egs/steps/systems/criteria.bash"
+for file in "$QUORUM_ROOT"/egs/steps/systems/*.bash; do
+  # shellcheck source=/dev/null
+  [[ $file == */criteria.bash ]] || source "$file"
+done
 
 # step NAME [OPTION...] ARGUMENT... OUTPUT
 step() {
@@ -16,17 +33,34 @@ step() {
   step_outputs+=("${*: -1}")
 }
 
+is_function() { declare -F "$1" >/dev/null; }
 is_combination() { [[ $1 == rover-* || $1 == cnc-* ]]; }
 members_of() { tr + ' ' <<<"${1#*-}"; }
 prefix_of() { [[ $1 != plp_* ]] || echo plp_; }
 
-# Systems of one family share features and an ML model, and with it a tree, a graph and lattices.
-# The family's name goes before "ml": it is empty, twin_, plp_ or plp_twin_.
+stem_of() {
+  local variant name=${1#plp_}
+  for variant in "${variants[@]}"; do
+    [[ $name != "$variant"* ]] || { echo "${name#"$variant"}" && return; }
+  done
+  echo "$name"
+}
+
+kind_of() {
+  local kind stem
+  stem=$(stem_of "$1")
+  for kind in "${!stems_of[@]}"; do
+    [[ ! $stem =~ ^(${stems_of[$kind]})$ ]] || { echo "$kind" && return; }
+  done
+  die "unknown system '$1'; docs/recipes.md lists the names"
+}
+
 family_of() {
-  case ${1#plp_} in
-    bmmic | twin_*) echo "$(prefix_of "$1")twin_" ;;
-    *) prefix_of "$1" ;;
-  esac
+  local stem kind family
+  stem=$(stem_of "$1") kind=$(kind_of "$1")
+  family=${1%"$stem"}
+  if [[ -z ${family#plp_} ]] && is_function "variant_$kind"; then family+=$("variant_$kind" "$stem"); fi
+  echo "$family"
 }
 
 check_name() {
@@ -34,14 +68,31 @@ check_name() {
   if is_combination "$1"; then
     [[ $1 =~ ^[a-z]+-[^+-]+(\+[^+-]+)+$ ]] || die "'$1' must combine two systems or more, as in rover-ml+bmmi"
     for member in $(members_of "$1"); do check_name "$member"; done
-  elif [[ ! $1 =~ ^(plp_)?(ml|bmmi|bmmic|twin_ml|twin_bmmi|control_bmmi|paper_bmmic|chain_bmmic)$ ]]; then
-    die "unknown system '$1'; docs/recipes.md lists the names"
+  else
+    kind_of "$1" >/dev/null
   fi
 }
 
-# features FAMILY SET
+# features FAMILY SET. A family with no front end of its own borrows that of MFCC or PLP.
 features() {
-  step compute-features --nj "${nj:?}" "conf/${1}front-end.conf" "$sets/data/$2" "$sets/features/$1$2"
+  local owner=$1
+  [[ -f conf/${1}front-end.conf ]] || owner=$(prefix_of "$1")
+  step compute-features --nj "${nj:?}" "conf/${owner}front-end.conf" "$sets/data/$2" "$sets/features/$owner$2"
+  [[ $owner == "$1" ]] || ln -sfn "$owner$2" "$sets/features/$1$2"
+}
+
+train() { is_combination "$1" || "train_$(kind_of "$1")" "$1"; }
+
+# decode SYSTEM SET. By default only ML models search, and the others rescore their lattices.
+decode() {
+  local system=$1 set=$2 family kind
+  family=$(family_of "$system") kind=$(kind_of "$system")
+  if is_function "decode_$kind"; then
+    "decode_$kind" "$system" "$set"
+  else
+    decode "${family}ml" "$set"
+    step rescore "$sets/features/$family$set" "$sets/decode/${family}ml.$set" "exp/$system" "$sets/decode/$system.$set"
+  fi
 }
 
 # recognise SYSTEM SET leaves text and ctm in $sets/output/SYSTEM.SET. On dev, it also tunes.
@@ -61,15 +112,4 @@ recognise() {
       step tune-scales --word-penalties "${word_penalties:-}" lang ref/dev.txt "decode/$system.dev" "tuning/$system"
     step write-hypotheses lang "exp/$system" "tuning/$system/conf" "$sets/decode/$system.$set" "$out"
   fi
-}
-
-# Only ML models search. The others rescore their family's lattices.
-decode() {
-  local system=$1 set=$2 family
-  family=$(family_of "$system")
-  local ml=${family}ml data=$sets/features/$family$set
-  features "$family" "$set"
-  step decode "$data" "graph/$ml" "exp/$ml" "$sets/decode/$ml.$set"
-  [[ $system == "$ml" ]] ||
-    step rescore "$data" "$sets/decode/$ml.$set" "exp/$system" "$sets/decode/$system.$set"
 }

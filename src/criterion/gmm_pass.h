@@ -6,31 +6,18 @@
 #include <vector>
 
 #include "base/batch.h"
-#include "criterion/criterion_options.h"
-#include "criterion/training_tables.h"
+#include "criterion/sequence_objective.h"
 #include "gmm/stats.h"
 #include "io/figures.h"
 
 namespace quorum {
 
 struct GmmPassOptions {
-  CriterionOptions criterion;
-  bool drop_frames = false;
-  double min_weight = 1e-4;
+  SequenceOptions sequence;
   /// Gather three sets, with nothing cancelled and no α, in place of two.
   bool separate_base = false;
 
-  void register_with(Options& options);
-};
-
-/// Each adds up over jobs.
-struct PassTotals {
-  double objective = 0;
-  double frames = 0;
-  double dropped_frames = 0;
-  double missing_bases = 0;
-
-  void add(const PassTotals& other);
+  void register_with(Options& options) { sequence.register_with(options); }
 };
 
 struct GmmPassResult {

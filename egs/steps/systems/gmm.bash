@@ -1,0 +1,33 @@
+# GMMs trained by a criterion: bmmi, say, and its complementary form bmmic.
+# shellcheck disable=SC2034  # systems.bash and the other kinds read what is set here.
+
+tau=400  # Smoothing of discriminative updates.
+iterations=4  # Rounds of discriminative training.
+
+stems_of['gmm']="(${criteria:?})c?|paper_($criteria)c|chain_bmmic|control_bmmi"
+
+# A complementary GMM gains most from a model of its own to start from.
+variant_gmm() { [[ ! $1 =~ ^($criteria)c$ ]] || echo twin_; }
+
+# train_gmm_on FAMILY CRITERION BASES OUTPUT [OPTION...]
+train_gmm_on() {
+  make_lattices "$1"
+  train_by_criterion train-discriminative "exp/${1}lattices" "$2" "$3" "$4" \
+    --tau "$tau" --iterations "$iterations" "${@:5}"
+}
+
+train_gmm() {
+  local system=$1 stem family p
+  stem=$(stem_of "$system") family=$(family_of "$system")
+  p=${system%"$stem"}
+  case $system in
+    bmmic) train_gmm_on "$family" bmmi "${bases:?}" "exp/$system" ;;
+    *chain_bmmic) train_gmm_on "$family" bmmi "${p}bmmi,${p}bmmic" "exp/$system" ;;
+    *control_bmmi) train_gmm_on "$family" bmmi '' "exp/$system" --boost "$(awk "BEGIN {print ${boost:?} + 0.1}")" ;;
+    *c)
+      stem=${stem#paper_}
+      train_gmm_on "$family" "${stem%c}" "$p${stem%c}" "exp/$system"
+      ;;
+    *) train_gmm_on "$family" "$stem" '' "exp/$system" ;;
+  esac
+}
