@@ -2,19 +2,37 @@
 
 #include "gmm/model.h"
 #include "io/codec.h"
+#include "nnet/scorer.h"
 
 namespace quorum {
 
 AcousticModel::AcousticModel(const std::string& model_file)
-    : AcousticModel(read_object<GmmModel>(model_file)) {}
+    : AcousticModel(read_object<AcousticModel>(model_file)) {}
 
 AcousticModel::AcousticModel(const GmmModel& model)
-    : transitions_(model.transitions), gmms_(model) {}
+    : transitions_(model.transitions),
+      make_scorer_([gmms = std::make_shared<PackedGmms>(model)](const Matrix& features) {
+        return std::make_unique<GmmScorer>(*gmms, features);
+      }) {}
+
+AcousticModel::AcousticModel(NetworkModel model)
+    : transitions_(std::move(model.transitions)),
+      make_scorer_([network = std::move(model.network)](const Matrix& features) {
+        return std::make_unique<NetworkScorer>(network, features);
+      }) {}
+
+AcousticModel AcousticModel::read(Reader& reader) {
+  Transitions transitions = Transitions::read(reader);
+  if (NetworkModel::comes_next(reader)) {
+    return AcousticModel(NetworkModel::read_after(std::move(transitions), reader));
+  }
+  return AcousticModel(GmmModel::read_after(std::move(transitions), reader));
+}
 
 std::unique_ptr<Scorer> AcousticModel::scorer(const Matrix& features) const {
   if (features.empty()) fail_utterance("it has no frames");
   if (!all_finite(features.values())) fail_utterance("its features hold NaN or infinity");
-  return std::make_unique<GmmScorer>(gmms_, features);
+  return make_scorer_(features);
 }
 
 Matrix score_all(Scorer& scorer) {

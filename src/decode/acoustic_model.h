@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -10,11 +11,17 @@
 
 namespace quorum {
 
+struct NetworkModel;
+
 /// A model of any kind, as aligning, decoding and rescoring see it. Threads may share one.
 class AcousticModel {
  public:
   explicit AcousticModel(const std::string& model_file);
   explicit AcousticModel(const GmmModel& model);
+  explicit AcousticModel(NetworkModel model);
+
+  /// Tells the kind by what follows the transitions.
+  static AcousticModel read(Reader& reader);
 
   const Transitions& transitions() const { return transitions_; }
 
@@ -23,7 +30,7 @@ class AcousticModel {
 
  private:
   Transitions transitions_;
-  PackedGmms gmms_;
+  std::function<std::unique_ptr<Scorer>(const Matrix&)> make_scorer_;  // It owns the parameters.
 };
 
 /// Every log-likelihood: a row for each frame and a column for each pdf.
