@@ -1,5 +1,6 @@
 #include "base/program.h"
 #include "gmm/ebw.h"
+#include "gmm/i_smoothing.h"
 #include "io/codec.h"
 
 using namespace quorum;
@@ -13,10 +14,12 @@ int main(int argc, char** argv) {
       "--alpha=0.75 0.mdl num.acc den.acc 1.mdl"};
   return run_program(argc, argv, usage, [](Options& options) {
     EbwOptions ebw;
+    ISmoothingOptions smoothing;
     double alpha = 0.75;
     bool binary = true;
     options.add("alpha", alpha, "How hard to push away from the base systems.", at_least(0));
     ebw.register_with(options);
+    smoothing.register_with(options);
     options.add("binary", binary, "Write the model in binary.");
     Figures figures(options);
     const Arguments args = options.parse();
@@ -25,8 +28,8 @@ int main(int argc, char** argv) {
     EbwStats stats{read_stats_of(model, args[1]), read_stats_of(model, args[2])};
     std::vector<GmmStats> bases;
     for (const std::string& file : args.rest(3, 1)) bases.push_back(read_stats_of(model, file));
-    const EbwResult result =
-        ebw_update(model, complementary_stats(std::move(stats), bases, alpha), ebw);
+    const EbwResult result = ebw_update(model, complementary_stats(std::move(stats), bases, alpha),
+                                        ebw, read_prior(model, smoothing));
 
     result.report.add_to(figures);
     write_object(args.back(), result.model, binary_if(binary));

@@ -31,6 +31,8 @@ GmmPassResult run_gmm_pass(const GmmModel& model, const std::string& features,
   for (int i = 0; i < (options.separate_base ? 3 : 1); ++i) {
     accumulators.emplace_back(model, batch.num_threads());
   }
+  std::optional<Accumulator> ml_accumulator;
+  if (options.with_ml) ml_accumulator.emplace(model, batch.num_threads());
 
   GmmPassResult result;
   batch.run(
@@ -47,6 +49,9 @@ GmmPassResult run_gmm_pass(const GmmModel& model, const std::string& features,
         for (std::size_t i = 0; i < accumulators.size(); ++i) {
           accumulators[i].add(frames, weighted.weights[i]);
         }
+        if (ml_accumulator) {
+          ml_accumulator->add(frames, to_frame_weights(weighted.reference, model.transitions));
+        }
         result.totals.add(weighted.totals);
       });
   objective.finish();
@@ -54,6 +59,7 @@ GmmPassResult run_gmm_pass(const GmmModel& model, const std::string& features,
 
   for (Accumulator& accumulator : accumulators) result.stats.push_back(accumulator.take_positive());
   if (!options.separate_base) result.stats.push_back(accumulators[0].take_negative());
+  if (ml_accumulator) result.ml_stats = ml_accumulator->take_positive();
   return result;
 }
 

@@ -2,6 +2,7 @@
 // each lattice read once.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,8 @@ struct GmmPassOptions {
   SequenceOptions sequence;
   /// Gather three sets, with nothing cancelled and no α, in place of two.
   bool separate_base = false;
+  /// Also gather ML statistics, from the reference alignments.
+  bool with_ml = false;
 
   void register_with(Options& options) { sequence.register_with(options); }
 };
@@ -23,6 +26,7 @@ struct GmmPassOptions {
 struct GmmPassResult {
   /// Numerator, denominator and, with `separate_base`, base.
   std::vector<GmmStats> stats;
+  std::optional<GmmStats> ml_stats;
   PassTotals totals;
 
   void add_to(Figures& figures) const;

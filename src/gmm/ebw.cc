@@ -27,34 +27,54 @@ struct CentredStats {
     }
   }
 
+  /// Adds `count` points of a Gaussian whose mean lies at `centre`.
+  void add_points(double count, std::span<const double> centre, std::span<const double> variance,
+                  std::span<const double> mean) {
+    n += count;
+    for (std::size_t k = 0; k < mean.size(); ++k) {
+      const double offset = centre[k] - mean[k];
+      first[k] += count * offset;
+      second[k] += count * (variance[k] + offset * offset);
+    }
+  }
+
   double n;
   std::vector<double> first, second;  ///< Σ γ·(x - μ) and Σ γ·(x - μ)².
 };
 
 class EbwUpdater {
  public:
-  explicit EbwUpdater(const EbwOptions& options)
-      : options_(options), means_(has_flag('m')), variances_(has_flag('v')) {
+  EbwUpdater(const EbwOptions& options, double i_tau)
+      : options_(options), i_tau_(i_tau), means_(has_flag('m')), variances_(has_flag('v')) {
     if (options.update_flags.find_first_not_of("mvwt") != std::string::npos) {
       fail("--update-flags={}: the letters are m (means), v (variances) and w (weights)",
            options.update_flags);
     }
   }
 
-  Gmm update(const Gmm& gmm, const PdfStats& numerator, const PdfStats& denominator) {
+  Gmm update(const Gmm& gmm, const PdfStats& numerator, const PdfStats& denominator,
+             const Gmm& centre) {
     report_.numerator_count += numerator.total_count();
     report_.denominator_count += denominator.total_count();
+    // Where all weights have cancelled, the prior alone may still have somewhere to go.
+    const bool drawn = i_tau_ > 0 && centre != gmm;
+    const DoubleMatrix centre_means = centre.means(), centre_variances = centre.variances();
     DoubleMatrix means = gmm.means();
     DoubleMatrix variances = gmm.variances();
     for (int m = 0; m < gmm.size() && (means_ || variances_); ++m) {
-      const bool seen = numerator.counts[m] != 0 || denominator.counts[m] != 0;
+      CentredStats stats(numerator, denominator, m, means.row(m));
+      stats.add_points(i_tau_, centre_means.row(m), centre_variances.row(m), means.row(m));
+      const bool seen = drawn || numerator.counts[m] != 0 || denominator.counts[m] != 0;
       const bool updated =
-          seen && update_gaussian({numerator, denominator, m, means.row(m)}, denominator.counts[m],
-                                  means.row(m), variances.row(m));
+          seen && update_gaussian(stats, denominator.counts[m], means.row(m), variances.row(m));
       if (!updated) ++report_.num_kept;
     }
     std::vector<double> weights(gmm.weights.begin(), gmm.weights.end());
-    if (has_flag('w')) weights = new_weights(weights, numerator.counts, denominator.counts);
+    if (has_flag('w')) {
+      std::vector<double> counts = numerator.counts;
+      for (int m = 0; m < gmm.size() && drawn; ++m) counts[m] += i_tau_ * centre.weights[m];
+      weights = new_weights(weights, counts, denominator.counts);
+    }
     return Gmm::from_moments(weights, means, variances);
   }
 
@@ -155,6 +175,7 @@ class EbwUpdater {
   }
 
   const EbwOptions& options_;
+  double i_tau_;
   bool means_, variances_;
   EbwReport report_;
 };
@@ -204,11 +225,13 @@ void EbwReport::add_to(Figures& figures) const {
   figures.add("gaussians_kept", num_kept);
 }
 
-EbwResult ebw_update(GmmModel model, const EbwStats& stats, const EbwOptions& options) {
-  EbwUpdater updater(options);
+EbwResult ebw_update(GmmModel model, const EbwStats& stats, const EbwOptions& options,
+                     const std::optional<EbwPrior>& prior) {
+  EbwUpdater updater(options, prior ? prior->i_tau : 0);
+  const GmmModel& centre = prior ? prior->centre : model;
   for (std::size_t pdf = 0; pdf < model.pdfs.size(); ++pdf) {
-    model.pdfs[pdf] =
-        updater.update(model.pdfs[pdf], stats.numerator.pdfs[pdf], stats.denominator.pdfs[pdf]);
+    model.pdfs[pdf] = updater.update(model.pdfs[pdf], stats.numerator.pdfs[pdf],
+                                     stats.denominator.pdfs[pdf], centre.pdfs[pdf]);
   }
   return {std::move(model), updater.report()};
 }

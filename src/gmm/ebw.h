@@ -1,6 +1,7 @@
 // The extended Baum-Welch update, from numerator and denominator statistics of any criterion.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -27,6 +28,12 @@ struct EbwStats {
   GmmStats numerator, denominator;
 };
 
+/// τ_I points of each Gaussian of `centre` join the numerator, and as many of each pdf's weights.
+struct EbwPrior {
+  GmmModel centre;
+  double i_tau;
+};
+
 /// Brings the statistics of a complementary criterion to the ordinary scale, on which τ and E keep
 /// their meaning. With `bases`, the three were gathered apart, and the denominator becomes
 /// (denominator + α·mean(bases))/(1 + α). With none, they hold α already, and are divided by 1 + α.
@@ -50,7 +57,8 @@ struct EbwResult {
   EbwReport report;
 };
 
-/// The statistics must match the model. Transitions are left as they are.
-EbwResult ebw_update(GmmModel model, const EbwStats& stats, const EbwOptions& options);
+/// The statistics and the prior must match the model. Transitions are left as they are.
+EbwResult ebw_update(GmmModel model, const EbwStats& stats, const EbwOptions& options,
+                     const std::optional<EbwPrior>& prior = std::nullopt);
 
 }  // namespace quorum

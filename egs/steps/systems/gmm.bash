@@ -1,7 +1,9 @@
 # GMMs trained by a criterion: bmmi, say, and its complementary form bmmic.
 # shellcheck disable=SC2034  # systems.bash and the other kinds read what is set here.
 
-tau=400  # Smoothing of discriminative updates.
+tau=''  # Smoothing of a GMM's update towards the previous model; by default it follows the criterion.
+i_tau=''  # I-smoothing, towards the ML estimate; by default it follows the criterion.
+ebw_e=''  # E, which slows a GMM's update; by default it follows the criterion.
 iterations=4  # Rounds of discriminative training.
 
 stems_of['gmm']="(${criteria:?})c?|paper_($criteria)c|chain_bmmic|control_bmmi"
@@ -13,7 +15,7 @@ variant_gmm() { [[ ! $1 =~ ^($criteria)c$ ]] || echo twin_; }
 train_gmm_on() {
   make_lattices "$1"
   train_by_criterion train-discriminative "exp/${1}lattices" "$2" "$3" "$4" \
-    --tau "$tau" --iterations "$iterations" "${@:5}"
+    --tau "$tau" --i-tau "$i_tau" --ebw-e "$ebw_e" --iterations "$iterations" "${@:5}"
 }
 
 train_gmm() {
