@@ -4,10 +4,16 @@
 source "$(dirname "${BASH_SOURCE[0]}")/features.bash"
 option_files+=("${BASH_SOURCE[0]}")
 
-criterion=mmi  # mmi, mpfe or smbr.
+criterion=mmi  # mmi, mce, mwe, mpe, mpfe, smbr, md, corrective or rival.
+acoustic_scale=0.1  # Scale of the log-likelihoods in the criterion.
 boost=0.1  # b: how much wrong paths are boosted; 0 is plain MMI.
 alpha=0.75  # How hard the bases' errors are avoided.
 base_boost=0.3  # b1: how much a base's state paths are weighted by their accuracy.
+freeze_silence=false  # If true, the pdfs of silence and noise are not trained.
+quantile=0.3  # For rival: the share of the correct sentences that count.
+recompute_threshold=false  # For rival: if true, the quantile is taken again in each iteration.
+fixed_subset=false  # For corrective and rival: if true, keep to the first iteration's sentences.
+choose_iteration=last  # Which becomes final.mdl: last, or fewest-errors on the training data.
 
 # begin_criterion TITLE "$@" takes the arguments <lang> <lattices> [<base-text>...] <out>, and
 # begins the step. It sets $nj, $feats and the array `bases`, and two arrays for the learner's
@@ -15,6 +21,7 @@ base_boost=0.3  # b1: how much a base's state paths are weighted by their accura
 begin_criterion() {
   local q
   parse_options 3+ "${@:2}"
+  check_criterion_options
   lang=${arguments[0]} lattices=${arguments[1]}
   bases=("${arguments[@]:2:${#arguments[@]}-3}")
   begin_step "$1 ${arguments[-1]}" "${arguments[-1]}" "$lang" "$lattices" "${bases[@]}"
@@ -26,9 +33,10 @@ begin_criterion() {
   mkdir -p "$dir/scratch"
   printf 'iteration\tobjective\n' >"$dir/objective.tsv"
 
-  # shellcheck disable=SC2034
-  criterion_flags=(--criterion="$criterion" --boost="$boost" --alpha="$alpha" --base-boost="$base_boost"
+  criterion_flags=(--criterion="$criterion" --acoustic-scale="$acoustic_scale" --boost="$boost"
+    --alpha="$alpha" --base-boost="$base_boost" --freeze-silence="$freeze_silence"
     --silence-phones="$(<"$lang/phones/silence.csl")" --figures="$dir/scratch/figures.JOB")
+  prepare_criterion
   tables=("ark:$lattices"/{ali,num,den}.JOB.ark)
   for q in "${!bases[@]}"; do
     run "base.$q" text-to-ids "$lang" "${bases[q]}" "ark:$dir/scratch/words.$q"
@@ -36,6 +44,45 @@ begin_criterion() {
     run_jobs "base.$q" align-to-lattice --num-threads="$num_threads" --config="$lattices/alignment.conf" \
       "$dir/tree" "$lattices/final.mdl" "$lang/L.fst" "$feats" "ark:$dir/scratch/words.$q" "${tables[-1]}"
   done
+}
+
+check_criterion_options() {
+  local name
+  for name in freeze_silence recompute_threshold fixed_subset; do
+    [[ ${!name} =~ ^(true|false)$ ]] || die "--${name//_/-} must be true or false, not '${!name}'"
+  done
+  [[ $choose_iteration =~ ^(last|fewest-errors)$ ]] ||
+    die "--choose-iteration must be last or fewest-errors, not '$choose_iteration'"
+}
+
+# Adds what only one criterion needs. The files of rival training are written by begin_iteration.
+prepare_criterion() {
+  local gmm=$lattices/final.mdl
+  [[ ! -f $lattices/gmm.mdl ]] || gmm=$lattices/gmm.mdl
+  case $criterion in
+    mwe) criterion_flags+=(--lang="$lang") ;;
+    md)
+      nj=1 run_jobs divergences gmm-compute-divergences --num-threads="$num_threads" "$gmm" "$dir/scratch/divergences"
+      criterion_flags+=(--divergences="$dir/scratch/divergences")
+      ;;
+    corrective | rival)
+      [[ $criterion == rival ]] || quantile=0
+      criterion_flags+=(--config="$dir/rival.conf")
+      [[ $fixed_subset == false ]] || criterion_flags+=(--subset="$dir/subset")
+      ;;
+  esac
+}
+
+# features_of MODEL prints the model's features. A learner that changes them redefines it.
+features_of() { echo "$feats"; }
+
+# find_margins NUMBER MODEL leaves scratch/margins.NUMBER.JOB and scratch/errors.NUMBER.JOB.
+find_margins() {
+  [[ ! -f $dir/scratch/errors.$1.1 ]] || return 0
+  run_jobs "margins.$1" lattice-rescore --num-threads="$num_threads" \
+    "$2" "ark:$lattices/den.JOB.ark" "$(features_of "$2")" ark:- '|' \
+    lattice-to-margins --acoustic-scale="$acoustic_scale" --figures="$dir/scratch/errors.$1.JOB" \
+    ark:- "ark:$lattices/words.ark" "ark:$dir/scratch/margins.$1.JOB"
 }
 
 # Speaker transforms are estimated with the ML model, in decoding as they were in training.
@@ -46,7 +93,16 @@ keep_adaptation_models() {
 }
 
 # begin_iteration NUMBER MODEL is told which model the iteration starts from.
-begin_iteration() { rm -f "$dir"/scratch/figures.*; }
+begin_iteration() {
+  local previous=$(($1 - 1)) subset=()
+  rm -f "$dir"/scratch/figures.*
+  [[ $criterion == corrective || $criterion == rival ]] || return 0
+  [[ ! -f $dir/rival.conf || $criterion/$recompute_threshold == rival/true ]] || return 0
+  [[ -f $dir/subset ]] || subset=("$dir/subset")
+  find_margins "$previous" "$2"
+  cat "$dir/scratch/margins.$previous".* |
+    run "rivals.$1" choose-rivals --quantile="$quantile" ark:- "$dir/rival.conf" "${subset[@]}"
+}
 
 # end_iteration NUMBER records the objective of the model that the iteration started from.
 end_iteration() {
@@ -55,4 +111,18 @@ end_iteration() {
 }
 
 # choose_model LAST makes final.mdl from one of 1.mdl to LAST.mdl.
-choose_model() { cp "$dir/$1.mdl" "$dir/final.mdl"; }
+choose_model() {
+  local i chosen=$1
+  if [[ $choose_iteration == fewest-errors ]]; then
+    printf 'iteration\terrors\twords\n' >"$dir/errors.tsv"
+    for ((i = 1; i <= $1; i++)); do
+      find_margins "$i" "$dir/$i.mdl"
+      awk -v i="$i" '{sum[$1] += $2} END {printf "%d\t%d\t%d\n", i, sum["errors"], sum["words"]}' \
+        "$dir/scratch/errors.$i".* >>"$dir/errors.tsv"
+    done
+    # Of equals the last is taken, since margins go on growing when errors no longer fall.
+    chosen=$(awk 'NR == 2 || (NR > 2 && $2 <= least) {least = $2; chosen = $1} END {print chosen}' "$dir/errors.tsv")
+  fi
+  echo "$chosen" >"$dir/chosen_iteration"
+  cp "$dir/$chosen.mdl" "$dir/final.mdl"
+}

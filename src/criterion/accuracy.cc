@@ -36,29 +36,13 @@ FrameAccuracy FrameAccuracy::for_minimum_error(const Transitions& transitions, U
 
 std::vector<double> FrameAccuracy::of_arcs(const Lattice& lattice,
                                            const Alignment& reference) const {
-  const std::vector<int> times = state_times(lattice);
-  if (times.back() != std::ssize(reference)) {
-    fail_utterance("the lattice has {} frames, but the alignment has {}", times.back(),
-                   reference.size());
-  }
   std::vector<int> units(reference.size());
   std::ranges::transform(reference, units.begin(),
                          [&](TransitionId id) { return rewards_[to_int(id)].unit; });
-
-  std::vector<double> accuracies;
-  accuracies.reserve(lattice.arcs.values().size());
-  for (int state = 0; state < lattice.num_states(); ++state) {
-    for (const Lattice::Arc& arc : lattice.arcs[state]) {
-      double sum = 0;
-      int t = times[state];
-      for (const TransitionId id : lattice.alignment(arc)) {
-        const Reward& reward = rewards_[to_int(id)];
-        sum += reward.unit == units[t++] ? reward.if_same : reward.if_other;
-      }
-      accuracies.push_back(sum);
-    }
-  }
-  return accuracies;
+  return sum_over_frames(lattice, reference, [&](int t, TransitionId id) {
+    const Reward& reward = rewards_[to_int(id)];
+    return reward.unit == units[t] ? reward.if_same : reward.if_other;
+  });
 }
 
 Lattice boost_errors(Lattice lattice, const Alignment& reference, const FrameAccuracy& accuracy,

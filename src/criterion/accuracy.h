@@ -3,13 +3,47 @@
 #include <span>
 #include <vector>
 
-#include "hmm/transitions.h"
-#include "lattice/lattice.h"
+#include "criterion/criterion.h"
 
 namespace quorum {
 
-/// Acc(s): how many frames of a path agree with an alignment. It is a sum over the path's arcs.
-class FrameAccuracy {
+/// Acc(s): how well a path agrees with a transcript, as a sum over the path's arcs.
+class Accuracy {
+ public:
+  virtual ~Accuracy() = default;
+
+  /// The same paths, with their arcs cut as of_arcs() needs them.
+  virtual Lattice prepare(Lattice lattice) const { return lattice; }
+
+  /// One for each of `lattice.arcs.values()`. All ids must belong to the model.
+  virtual std::vector<double> of_arcs(const Lattice& lattice, const Transcript& truth) const = 0;
+};
+
+/// For each arc, the sum of `reward(t, id)` over its frames.
+/// Throws UtteranceError unless the lattice is as long as `alignment`.
+template <class Reward>
+std::vector<double> sum_over_frames(const Lattice& lattice, const Alignment& alignment,
+                                    Reward reward) {
+  const std::vector<int> times = state_times(lattice);
+  if (times.back() != std::ssize(alignment)) {
+    fail_utterance("the lattice has {} frames, but the alignment has {}", times.back(),
+                   alignment.size());
+  }
+  std::vector<double> sums;
+  sums.reserve(lattice.arcs.values().size());
+  for (int state = 0; state < lattice.num_states(); ++state) {
+    for (const Lattice::Arc& arc : lattice.arcs[state]) {
+      double sum = 0;
+      int t = times[state];
+      for (const TransitionId id : lattice.alignment(arc)) sum += reward(t++, id);
+      sums.push_back(sum);
+    }
+  }
+  return sums;
+}
+
+/// How many frames of a path agree with an alignment.
+class FrameAccuracy final : public Accuracy {
  public:
   enum class Unit { kPhone, kPdf };
 
@@ -23,9 +57,11 @@ class FrameAccuracy {
   static FrameAccuracy for_minimum_error(const Transitions& transitions, Unit unit,
                                          std::span<const PhoneId> silence, bool one_silence_class);
 
-  /// One for each of `lattice.arcs.values()`. All ids must belong to the model.
   /// Throws UtteranceError if the lattice and the alignment differ in length.
   std::vector<double> of_arcs(const Lattice& lattice, const Alignment& reference) const;
+  std::vector<double> of_arcs(const Lattice& lattice, const Transcript& truth) const override {
+    return of_arcs(lattice, truth.alignment);
+  }
 
  private:
   /// What a transition id earns on a frame, by whether the reference has the same unit there.

@@ -34,8 +34,8 @@ Term Complementary::mean_base_merit(const ScoredUtterance& utterance) const {
 }
 
 // F_c = (own - shared) + α·(own - bases), so numerator - denominator must be the first bracket and
-// numerator - base the second. Merits have negative derivatives only in the minimum-error family;
-// for MMI the three sets are simply own, shared and bases.
+// numerator - base the second. Merits have negative derivatives in every criterion but MMI, for
+// which the three sets are simply own, shared and bases.
 SeparateTerms Complementary::separate(const ScoredUtterance& utterance) const {
   const Term own = plain_->merit(utterance, utterance.reference, 0);
   const Term bases = utterance.bases.empty() ? own : mean_base_merit(utterance);

@@ -26,6 +26,9 @@ class Complementary : public Criterion {
   Complementary(std::unique_ptr<const Criterion> plain, float alpha, float b1)
       : plain_(std::move(plain)), alpha_(alpha), b1_(b1) {}
 
+  Lattice prepare(Lattice denominator) const override {
+    return plain_->prepare(std::move(denominator));
+  }
   Term merit(const ScoredUtterance& utterance, const Transcript& transcript,
              float boost) const override;
   Term normaliser(const ScoredUtterance& utterance) const override {

@@ -15,6 +15,7 @@ namespace quorum {
 struct Transcript {
   Lattice lattice;      ///< Its likely state paths.
   Alignment alignment;  ///< One such path, which stays fixed while the model changes.
+  Words words;
 };
 
 /// All lattices have the same length, and acoustic costs from the model that is being trained.
@@ -39,6 +40,10 @@ struct Term {
 class Criterion {
  public:
   virtual ~Criterion() = default;
+
+  /// The denominator as merit() and normaliser() must be given it: the same paths, whose arcs may
+  /// be cut at other places. It is done once, for all transcripts.
+  virtual Lattice prepare(Lattice denominator) const { return denominator; }
 
   /// The part of F that depends on the transcript. A criterion that sums over the transcript's own
   /// paths weights each by exp(`boost`·Acc), with Acc taken against the reference.

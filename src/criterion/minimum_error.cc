@@ -2,18 +2,18 @@
 
 namespace quorum {
 
-Term MinimumError::merit(const ScoredUtterance& utterance, const Transcript& transcript,
-                         float /*boost*/) const {
-  return expected_accuracy(utterance.denominator, transcript.alignment);
-}
-
-Term MinimumError::expected_accuracy(const Lattice& lattice, const Alignment& alignment) const {
-  const ArcPosteriors sums = arc_posteriors(lattice, scales_);
+Term expected_accuracy(const Lattice& lattice, Scales scales, std::span<const double> accuracies) {
   Expectation accuracy =
-      expectation(lattice, sums.posteriors, accuracy_.of_arcs(lattice, alignment));
+      expectation(lattice, arc_posteriors(lattice, scales).posteriors, accuracies);
   Term term{accuracy.mean};
   term.derivatives.push_back({&lattice, std::move(accuracy.derivatives)});
   return term;
+}
+
+Term MinimumError::merit(const ScoredUtterance& utterance, const Transcript& transcript,
+                         float /*boost*/) const {
+  const Lattice& lattice = utterance.denominator;
+  return expected_accuracy(lattice, scales_, accuracy_->of_arcs(lattice, transcript));
 }
 
 }  // namespace quorum

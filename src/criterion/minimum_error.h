@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <utility>
 
 #include "criterion/accuracy.h"
@@ -7,24 +8,28 @@
 
 namespace quorum {
 
-/// The expected accuracy of the denominator's paths: MPFE or sMBR, by the unit of the accuracy.
+/// The mean over paths of the sum of their arcs' `accuracies`.
+Term expected_accuracy(const Lattice& lattice, Scales scales, std::span<const double> accuracies);
+
+/// The expected accuracy of the denominator's paths: MWE, MPE, MPFE, sMBR or MD, by the accuracy.
 ///
 ///   F(ω) = Σ_s P(s | X)·Acc(s), with Acc taken against ω's alignment
 class MinimumError : public Criterion {
  public:
-  MinimumError(Scales scales, FrameAccuracy accuracy)
+  MinimumError(Scales scales, std::unique_ptr<const Accuracy> accuracy)
       : scales_(scales), accuracy_(std::move(accuracy)) {}
+
+  Lattice prepare(Lattice denominator) const override {
+    return accuracy_->prepare(std::move(denominator));
+  }
 
   /// The transcript's lattice plays no part, so neither does `boost`.
   Term merit(const ScoredUtterance& utterance, const Transcript& transcript,
              float boost) const override;
 
-  /// The derivatives are all on `lattice`.
-  Term expected_accuracy(const Lattice& lattice, const Alignment& alignment) const;
-
  private:
   Scales scales_;
-  FrameAccuracy accuracy_;
+  std::unique_ptr<const Accuracy> accuracy_;
 };
 
 }  // namespace quorum

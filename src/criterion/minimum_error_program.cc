@@ -21,8 +21,8 @@ void write_minimum_error_posteriors(Options& options, FrameAccuracy::Unit unit) 
   const Arguments args = options.parse();
 
   const Transitions transitions = read_transitions(args[0]);
-  const MinimumError criterion(
-      scales, FrameAccuracy::for_minimum_error(transitions, unit, silence, one_silence_class));
+  const auto accuracy =
+      FrameAccuracy::for_minimum_error(transitions, unit, silence, one_silence_class);
   TableLookup<Alignment> alignments(args[1]);
   TableReader<Lattice> lattices(args[2]);
   TableWriter posteriors(args[3]);
@@ -34,7 +34,7 @@ void write_minimum_error_posteriors(Options& options, FrameAccuracy::Unit unit) 
         const Alignment reference = alignments.take(key);
         check_path(reference, transitions);
         check_lattice(lattice, transitions);
-        const Term term = criterion.expected_accuracy(lattice, reference);
+        const Term term = expected_accuracy(lattice, scales, accuracy.of_arcs(lattice, reference));
         return std::pair(sum_by_transition(term.derivatives[0]), term.value);
       },
       [&](const std::string& key, const std::pair<Posterior, double>& result) {

@@ -3,13 +3,34 @@
 #include <algorithm>
 
 #include "criterion/frame_dropping.h"
+#include "io/text_reader.h"
 
 namespace quorum {
+namespace {
+
+std::vector<bool> pdf_flags(const Transitions& transitions, std::span<const PhoneId> phones) {
+  const std::vector<bool> listed = phone_flags(transitions.topology(), phones);
+  std::vector<bool> flags(transitions.num_pdfs());
+  for (const Transitions::State& state : transitions.states()) {
+    if (listed[to_int(state.phone)]) flags[to_int(state.pdf)] = true;
+  }
+  return flags;
+}
+
+std::set<std::string> read_first_words(const std::string& file) {
+  std::set<std::string> keys;
+  for (TextReader reader(file); reader.next();) keys.emplace(reader.words()[0]);
+  return keys;
+}
+
+}  // namespace
 
 void SequenceOptions::register_with(Options& options) {
   criterion.register_with(options);
   options.add("drop-frames", drop_frames,
               "Skip frames whose reference pdf is not in the denominator lattice.");
+  options.add("freeze-silence", freeze_silence, "Give no weight to the pdfs of --silence-phones.");
+  options.add("subset", subset, "Give weight only to the utterances that this file lists.");
   options.add("min-weight", min_weight, "Skip frame weights that are no larger in size.",
               between(0, 0.1));
 }
@@ -35,10 +56,17 @@ SequenceObjective::SequenceObjective(const SequenceOptions& options,
     : options_(options),
       transitions_(transitions),
       criterion_(make_criterion(options.criterion, transitions)),
-      tables_(specifiers, transitions, options.criterion.scales) {}
+      tables_(specifiers, transitions, options.criterion.scales) {
+  if (options.freeze_silence) {
+    if (options.criterion.silence.empty()) fail("--freeze-silence needs --silence-phones");
+    frozen_ = pdf_flags(transitions, options.criterion.silence);
+  }
+  if (!options.subset.empty()) subset_ = read_first_words(options.subset);
+}
 
 WeightedFrames SequenceObjective::weigh(const std::string& key, Scorer& scorer) {
-  ScoredUtterance utterance = tables_.take(key, scorer);
+  if (!is_wanted(key)) return pass_over(key, scorer.num_frames(), 1);
+  ScoredUtterance utterance = take(key, scorer);
   Evaluation evaluation = evaluate(criterion_, utterance, transitions_, options_.min_weight);
   std::vector<FrameWeights> weights;
   weights.push_back(std::move(evaluation.weights));
@@ -46,13 +74,40 @@ WeightedFrames SequenceObjective::weigh(const std::string& key, Scorer& scorer) 
 }
 
 WeightedFrames SequenceObjective::weigh_separately(const std::string& key, Scorer& scorer) {
-  ScoredUtterance utterance = tables_.take(key, scorer);
+  if (!is_wanted(key)) return pass_over(key, scorer.num_frames(), 3);
+  ScoredUtterance utterance = take(key, scorer);
   const SeparateTerms terms = criterion_.separate(utterance);
   std::vector<FrameWeights> weights;
   for (const auto* set : {&terms.numerator, &terms.denominator, &terms.base}) {
     weights.push_back(sum_by_pdf(*set, transitions_, options_.min_weight));
   }
   return complete(std::move(utterance), terms.objective, std::move(weights));
+}
+
+FrameWeights SequenceObjective::without_frozen(FrameWeights weights) const {
+  if (frozen_.empty()) return weights;
+  FrameWeights kept;
+  for (int t = 0; t < weights.size(); ++t) {
+    for (const Weighted<PdfId>& entry : weights[t]) {
+      if (!frozen_[to_int(entry.id)]) kept.push_back(entry);
+    }
+    kept.end_row();
+  }
+  return kept;
+}
+
+WeightedFrames SequenceObjective::pass_over(const std::string& key, int num_frames, int num_sets) {
+  FrameWeights none;
+  while (none.size() < num_frames) none.end_row();
+  return {std::vector(num_sets, none),
+          tables_.take_alignment(key, num_frames),
+          {.frames = static_cast<double>(num_frames)}};
+}
+
+ScoredUtterance SequenceObjective::take(const std::string& key, Scorer& scorer) {
+  ScoredUtterance utterance = tables_.take(key, scorer);
+  utterance.denominator = criterion_.prepare(std::move(utterance.denominator));
+  return utterance;
 }
 
 WeightedFrames SequenceObjective::complete(ScoredUtterance utterance, double objective,
@@ -66,6 +121,7 @@ WeightedFrames SequenceObjective::complete(ScoredUtterance utterance, double obj
     for (FrameWeights& set : weights) set = drop_frames(set, dropped);
     totals.dropped_frames = static_cast<double>(std::ranges::count(dropped, true));
   }
+  for (FrameWeights& set : weights) set = without_frozen(std::move(set));
   return {std::move(weights), std::move(utterance.reference.alignment), totals};
 }
 

@@ -1,6 +1,8 @@
 // Where a learner meets the criteria: it brings a scorer, and is given signed frame weights.
 #pragma once
 
+#include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -13,7 +15,9 @@ namespace quorum {
 struct SequenceOptions {
   CriterionOptions criterion;
   bool drop_frames = false;
+  bool freeze_silence = false;
   double min_weight = 1e-4;
+  std::string subset;  ///< A file of keys, or empty for all.
 
   void register_with(Options& options);
 };
@@ -49,10 +53,19 @@ class SequenceObjective {
   /// The same with nothing cancelled and no α: numerator, denominator and base.
   WeightedFrames weigh_separately(const std::string& key, Scorer& scorer);
 
+  /// The weights of maximum likelihood: 1 on each frame's pdf, unless that is frozen.
+  FrameWeights reference_weights(const Alignment& reference) const {
+    return without_frozen(to_frame_weights(reference, transitions_));
+  }
+
   /// Call it after the last utterance, to learn of a truncated file or a failed command.
   void finish() { tables_.finish(); }
 
  private:
+  bool is_wanted(const std::string& key) const { return !subset_ || subset_->contains(key); }
+  FrameWeights without_frozen(FrameWeights weights) const;
+  WeightedFrames pass_over(const std::string& key, int num_frames, int num_sets);
+  ScoredUtterance take(const std::string& key, Scorer& scorer);
   WeightedFrames complete(ScoredUtterance utterance, double objective,
                           std::vector<FrameWeights> weights) const;
 
@@ -60,6 +73,8 @@ class SequenceObjective {
   const Transitions& transitions_;
   Complementary criterion_;
   TrainingTables tables_;
+  std::vector<bool> frozen_;  ///< By pdf.
+  std::optional<std::set<std::string>> subset_;
 };
 
 }  // namespace quorum

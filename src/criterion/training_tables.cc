@@ -20,6 +20,11 @@ T take_checked(TableLookup<T>& table, const std::string& key, Check check) {
   return value;
 }
 
+void require_frames(std::ptrdiff_t found, int of_features) {
+  if (found != of_features)
+    fail_utterance("{} frames, but the features have {}", found, of_features);
+}
+
 }  // namespace
 
 TrainingTables::TrainingTables(const Specifiers& specifiers, const Transitions& transitions,
@@ -32,31 +37,32 @@ TrainingTables::TrainingTables(const Specifiers& specifiers, const Transitions& 
   for (const std::string& base : specifiers.bases) bases_.emplace_back(base);
 }
 
+Alignment TrainingTables::take_alignment(const std::string& key, int num_frames) {
+  return take_checked(alignments_, key, [&](const Alignment& alignment) {
+    check_path(alignment, transitions_);
+    require_frames(std::ssize(alignment), num_frames);
+  });
+}
+
 ScoredUtterance TrainingTables::take(const std::string& key, Scorer& scorer) {
-  const auto require_length = [&](std::ptrdiff_t num_frames) {
-    if (num_frames != scorer.num_frames()) {
-      fail_utterance("{} frames, but the features have {}", num_frames, scorer.num_frames());
-    }
-  };
   const auto take_lattice = [&](TableLookup<Lattice>& table) {
     return take_checked(table, key, [&](const Lattice& lattice) {
       check_lattice(lattice, transitions_);
-      require_length(state_times(lattice).back());
+      require_frames(state_times(lattice).back(), scorer.num_frames());
     });
   };
 
   ScoredUtterance utterance;
-  utterance.reference.alignment = take_checked(alignments_, key, [&](const Alignment& alignment) {
-    check_path(alignment, transitions_);
-    require_length(std::ssize(alignment));
-  });
+  utterance.reference.alignment = take_alignment(key, scorer.num_frames());
   utterance.reference.lattice = take_lattice(numerators_);
+  utterance.reference.words = best_path(utterance.reference.lattice, scales_).words;
   utterance.denominator = take_lattice(denominators_);
   for (TableLookup<Lattice>& table : bases_) {
     try {
       Lattice lattice = take_lattice(table);
-      Alignment alignment = best_path(lattice, scales_).alignment;
-      utterance.bases.push_back({std::move(lattice), std::move(alignment)});
+      Path best = best_path(lattice, scales_);
+      utterance.bases.push_back(
+          {std::move(lattice), std::move(best.alignment), std::move(best.words)});
     } catch (const UtteranceError& error) {
       warn("{}: trained without this base: {}", key, error.what());
     }

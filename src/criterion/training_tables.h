@@ -27,6 +27,9 @@ class TrainingTables {
   /// left out with a warning; anything else that is missing throws UtteranceError.
   ScoredUtterance take(const std::string& key, Scorer& scorer);
 
+  /// In place of take(), for an utterance whose lattices are not wanted.
+  Alignment take_alignment(const std::string& key, int num_frames);
+
   /// Call it after the last take(), to learn of a truncated file or a failed command.
   void finish();
 

@@ -6,16 +6,28 @@ boost=0.1  # b of boosted MMI.
 alpha=0.75  # How hard a complementary system avoids the errors of its bases.
 base_boost=0.3  # b1 of complementary boosted MMI.
 bases=bmmi  # What bmmic complements: systems, or files of a recogniser's training transcripts.
+acoustic_scale=0.1  # Scale of the log-likelihoods in discriminative training.
+freeze_silence=false  # If true, discriminative training leaves silence and noise as they are.
+quantile=0.3  # The share of the correct sentences that rival training uses.
+recompute_threshold=false  # If true, rival training takes that quantile again in each iteration.
+fixed_subset=false  # If true, corrective and rival training keep to the first iteration's sentences.
+choose_iteration=last  # Which iteration to keep: last, or fewest-errors on the training data.
 
-criteria='bmmi|mmi|mpfe|smbr'
+criteria='bmmi|mmi|mce|mwe|mpe|mpfe|smbr|md|corrective|rival'
 
 # criterion_options NAME sets the array `options`, for any step that uses criterion.bash.
 criterion_options() {
   case $1 in
     bmmi) options=(--criterion mmi --boost "$boost") ;;
     mmi) options=(--criterion mmi --boost 0) ;;
+    corrective) options=(--criterion "$1" --fixed-subset "$fixed_subset") ;;
+    rival)
+      options=(--criterion "$1" --fixed-subset "$fixed_subset" --quantile "$quantile"
+        --recompute-threshold "$recompute_threshold")
+      ;;
     *) options=(--criterion "$1") ;;
   esac
+  options+=(--acoustic-scale "$acoustic_scale" --freeze-silence "$freeze_silence" --choose-iteration "$choose_iteration")
 }
 
 # check_bases [VARIABLE] checks a list of bases, by default $bases.
