@@ -50,7 +50,7 @@ GmmPassResult run_gmm_pass(const GmmModel& model, const std::string& features,
           accumulators[i].add(frames, weighted.weights[i]);
         }
         if (ml_accumulator) {
-          ml_accumulator->add(frames, to_frame_weights(weighted.reference, model.transitions));
+          ml_accumulator->add(frames, objective.reference_weights(weighted.reference));
         }
         result.totals.add(weighted.totals);
       });
