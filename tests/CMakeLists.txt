@@ -34,6 +34,7 @@ endforeach()
 
 find_package(benchmark QUIET)
 if(benchmark_FOUND)
-  add_executable(kernel-benchmarks ${PROJECT_SOURCE_DIR}/tools/benchmark/kernels.cc)
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/benchmark/*.cc)
+  add_executable(kernel-benchmarks ${sources})
   target_link_libraries(kernel-benchmarks PRIVATE test-support benchmark::benchmark)
 endif()

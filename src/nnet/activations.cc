@@ -65,8 +65,8 @@ void Activations::backward(const Network& network) {
     std::ranges::fill(below.values(), 0);
     add_product(below, derivatives_[l], network.layers[l].weights, rectified ? survivor_scale_ : 1);
     if (!rectified) continue;
-    std::ranges::transform(below.values(), inputs_[l].values(), below.data(),
-                           [](float derivative, float unit) { return unit > 0 ? derivative : 0; });
+    const auto slopes = below.values(), units = inputs_[l].values();
+    for (std::size_t i = 0; i < slopes.size(); ++i) slopes[i] *= units[i] > 0 ? 1.0F : 0.0F;
   }
 }
 
