@@ -12,14 +12,16 @@ use_features "${arguments[0]}" "$model"
 use_lang "${arguments[1]}"
 copy_setup "$model"
 cp "$model"/{tree,final.mdl} "$dir"
+gmm=$(adapting_gmm "$model")
+cp "$gmm" "$dir"
 
 feats=$dir/scratch/feats.JOB.ark
 cache_features "$dir/pipeline.conf" "$feats"
 if is_speaker_adapted "$model"; then
   cp "$model/final.alimdl" "$dir"
   align unadapted "$dir/tree" "$dir/final.alimdl" "$feats"
-  estimate_fmllr fmllr.1 "$dir/final.mdl" "$feats" "$dir/ali.JOB.ark" --posterior-model="$dir/final.alimdl"
-  estimate_fmllr fmllr.2 "$dir/final.mdl" "$feats" "$dir/ali.JOB.ark" --current="ark:$dir/fmllr.JOB.ark"
+  estimate_fmllr fmllr.1 "$gmm" "$feats" "$dir/ali.JOB.ark" --posterior-model="$dir/final.alimdl"
+  estimate_fmllr fmllr.2 "$gmm" "$feats" "$dir/ali.JOB.ark" --current="ark:$dir/fmllr.JOB.ark"
   cache_features "$dir/pipeline.conf" "$feats" --fmllr="ark:$dir/fmllr.JOB.ark"
 fi
 align align "$dir/tree" "$dir/final.mdl" "$feats"

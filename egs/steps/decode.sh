@@ -40,11 +40,11 @@ if ! is_speaker_adapted "$model"; then
   cache_features "$model/pipeline.conf" "$feats"
   search search "$model/final.mdl" "$lattices"
 elif [[ -n $transforms ]]; then
-  cache_features "$model/pipeline.conf" "$feats" --fmllr="ark:$transforms/fmllr.JOB.ark"
+  cp "$transforms"/fmllr.*.ark "$dir"
+  cache_features "$model/pipeline.conf" "$feats" --fmllr="$fmllr"
   search search "$model/final.mdl" "$lattices"
 else
-  adaptation_model=$model/final.mdl
-  [[ ! -f $model/adaptation.mdl ]] || adaptation_model=$model/adaptation.mdl
+  adaptation_model=$(adapting_gmm "$model")
   early=ark:$dir/scratch/lat.JOB.ark
   cache_features "$model/pipeline.conf" "$dir/scratch/unadapted.JOB.ark"
   feats=$dir/scratch/unadapted.JOB.ark search first-pass "$model/final.alimdl" "$early" \

@@ -37,6 +37,15 @@ copy_setup() {
 
 is_speaker_adapted() { [[ -f $1/final.alimdl ]]; }
 
+# adapting_gmm FOLDER prints the model that estimates speaker transforms: the ML one, as in training.
+adapting_gmm() {
+  local name
+  for name in adaptation gmm final; do
+    [[ ! -f $1/$name.mdl ]] || break
+  done
+  echo "$1/$name.mdl"
+}
+
 # use_lang FOLDER sets $silence, and maps the transcripts to $words.
 use_lang() {
   lang=$1

@@ -9,6 +9,7 @@
 #   train_KIND SYSTEM        which makes exp/SYSTEM;
 #   decode_KIND SYSTEM SET   which makes $sets/decode/SYSTEM.SET, unless rescoring the family's
 #                            lattices will do;
+#   check_KIND               which checks the kind's options when a recipe starts, if it has any;
 #   variant_KIND STEM        which prints the variant of a name that has none, if there is one.
 # A file may also add to `variants`, and give train_VARIANTmodel FAMILY.
 # shellcheck source=../utils/script.bash
@@ -73,6 +74,12 @@ check_name() {
   fi
 }
 
+check_system_options() {
+  local kind
+  check_bases
+  for kind in "${!stems_of[@]}"; do ! is_function "check_$kind" || "check_$kind"; done
+}
+
 # features FAMILY SET. A family with no front end of its own borrows that of MFCC or PLP.
 features() {
   local owner=$1
@@ -81,7 +88,12 @@ features() {
   [[ $owner == "$1" ]] || ln -sfn "$owner$2" "$sets/features/$1$2"
 }
 
-train() { is_combination "$1" || "train_$(kind_of "$1")" "$1"; }
+train() {
+  ! is_combination "$1" || return 0
+  [[ ${waiting:-} != *" $1 "* ]] || die "$1 cannot be trained: it is among its own bases, or theirs"
+  local waiting="${waiting:-} $1 "
+  "train_$(kind_of "$1")" "$1"
+}
 
 # decode SYSTEM SET. By default only ML models search, and the others rescore their lattices.
 decode() {
