@@ -32,7 +32,7 @@ build_tree() {
   run_jobs tree-stats acc-tree-stats --num-threads="$num_threads" \
     --ci-phones="$(<"$lang/phones/context_indep.csl")" \
     "$from/final.mdl" "ark:$feats" "ark:$from/ali.JOB.ark" "$dir/scratch/JOB.treeacc"
-  mapfile -t stats < <(each_job "$dir/scratch/JOB.treeacc")
+  sum_stats sum-tree-stats sum-tree-stats "$dir/scratch/JOB.treeacc"
   run build-tree gmm-build-tree --num-threads="$num_threads" --max-leaves="$leaves" "${random[@]}" \
     "$lang" "${stats[@]}" "$dir/tree" "$dir/final.mdl"
   run_jobs convert convert-ali "$from/final.mdl" "$dir/final.mdl" "$dir/tree" \
@@ -44,13 +44,16 @@ build_tree() {
 # shellcheck disable=SC2120
 train() {
   local i stats growing=$(((2 * iterations + 2) / 3)) third=$(((iterations + 1) * 3 / 10 + 1))
-  mapfile -t stats < <(each_job "$dir/scratch/JOB.acc")
-  for ((i = 1; i <= iterations; i++)); do
+  restore_checkpoint
+  for ((i = checkpoint + 1; i <= iterations; i++)); do
+    num_cached=$((100 * i))  # So that cache_features names its jobs alike in a resumed run.
     ((i % third != 0)) || align "align.$i" "$dir/tree" "$dir/final.mdl" "$feats"
     if (($# > 0 && (i == 2 || i == 4 || i == 6 || i == 12))); then "$1" "$i"; fi
     run_jobs "acc.$i" gmm-acc-stats-ali --num-threads="$num_threads" \
       "$dir/final.mdl" "ark:$feats" "ark:$dir/ali.JOB.ark" "$dir/scratch/JOB.acc"
+    sum_stats "sum.$i" gmm-sum-accs "$dir/scratch/JOB.acc"
     run update gmm-est --mix-up=$((i > growing ? 0 : leaves + (gaussians - leaves) * i / growing)) \
       --power=0.25 "$dir/final.mdl" "${stats[@]}" "$dir/final.mdl"
+    save_checkpoint "$i"
   done
 }

@@ -24,6 +24,6 @@ train update_fmllr
 run_jobs alimdl ali-to-post "ark:$dir/ali.JOB.ark" ark:- '|' \
   gmm-acc-stats-twofeats --num-threads="$num_threads" \
   "$dir/final.mdl" "ark:$feats" "ark:$unadapted" ark:- "$dir/scratch/JOB.acc"
-mapfile -t stats < <(each_job "$dir/scratch/JOB.acc")
+sum_stats sum-alimdl gmm-sum-accs "$dir/scratch/JOB.acc"
 run alimdl gmm-est --remove-low-count-gaussians=false "$dir/final.mdl" "${stats[@]}" "$dir/final.alimdl"
 end_step

@@ -4,37 +4,14 @@
 #
 # JOB stands for the task's number, in LOG and in COMMAND. Words such as '|' and '>' act as they do
 # in a shell, and all others stay text. Options meant for a cluster, like --mem 4G, are ignored.
-set -euo pipefail
+[[ $0 == */* ]] && here=${0%/*} || here=.
+# shellcheck source=launcher.bash
+source "$here/launcher.bash"
 
-most_running=$(nproc)
-while [[ ${1:-} == --* && $# -ge 2 ]]; do
-  [[ $1 != --max-jobs-run ]] || most_running=$2
-  shift 2
-done
-
-name='' first=1 last=1
-if [[ ${1:-} =~ ^([A-Za-z_]+)=([0-9]+)(:([0-9]+))?$ ]]; then
-  name=${BASH_REMATCH[1]} first=${BASH_REMATCH[2]} last=${BASH_REMATCH[4]:-$first}
-  shift
-fi
-if (($# < 2 || first > last)) || [[ ! $most_running =~ ^[1-9][0-9]*$ ]]; then
-  sed -n '2,/^set/s/^# \?//p' "$0" >&2
-  exit 2
-fi
-log=$1
-shift
-if ((first < last)) && [[ $log != *"$name"* ]]; then
-  echo "run-local.sh: the log's name must hold $name, or the tasks would share it" >&2
-  exit 2
-fi
-
-line=''
-for word in "$@"; do
-  case $word in
-    '|' | '||' | '&&' | ';' | '<' | '>' | '>>' | '2>' | '2>&1') line+="$word " ;;
-    *) line+="${word@Q} " ;;
-  esac
-done
+most_running=''
+take_option() { [[ $1 != --max-jobs-run ]] || { require_number "$1" "$2" 1 && most_running=$2; }; }
+parse_launch "$@"
+((first == last)) || : "${most_running:=$(nproc)}"
 
 declare -A log_of=()
 failed=()
@@ -46,20 +23,26 @@ reap_one() {
   unset "log_of[$pid]"
 }
 
+# stop PID... ends processes and all that they have started.
+# shellcheck disable=SC2317  # A trap calls it.
+stop() {
+  local pid children
+  for pid in "$@"; do
+    read -ra children 2>/dev/null <"/proc/$pid/task/$pid/children" || true
+    kill "$pid" 2>/dev/null || true
+    stop "${children[@]}"
+    children=()
+  done
+}
+
 # Background tasks ignore Ctrl-C, so they are stopped from here.
-trap 'kill "${!log_of[@]}" 2>/dev/null; exit 130' INT TERM
+trap 'stop "${!log_of[@]}"; exit 130' INT TERM
 
 for ((task = first; task <= last; task++)); do
-  ((${#log_of[@]} < most_running)) || reap_one
-  task_log=${log//$name/$task} task_line=${line//$name/$task}
-  [[ $task_log != */* || -d ${task_log%/*} ]] || mkdir -p "${task_log%/*}"
-  echo "# $task_line" >"$task_log"
+  ((${#log_of[@]} < ${most_running:-1})) || reap_one
+  prepare_task "$task"
   bash -o pipefail -c "$task_line" >>"$task_log" 2>&1 </dev/null &
   log_of[$!]=$task_log
 done
 while ((${#log_of[@]} > 0)); do reap_one; done
-
-((${#failed[@]} == 0)) && exit 0
-echo "run-local.sh: ${#failed[@]} of $((last - first + 1)) tasks failed" >&2
-printf '  %s\n' "${failed[@]}" >&2
-exit 1
+finish "${failed[@]}"

@@ -2,8 +2,8 @@
 set -euo pipefail
 shopt -s inherit_errexit
 
-QUORUM_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-export PATH=${QUORUM_BIN:-$QUORUM_ROOT/build/bin}:$PATH
+QUORUM_ROOT=$(cd "${BASH_SOURCE[0]%/*}/../.." && pwd)
+export PATH=${QUORUM_BIN:-$QUORUM_ROOT/build/bin}:$QUORUM_ROOT/egs/utils:$PATH
 export LC_ALL=C OPENBLAS_NUM_THREADS=1
 
 # Each line `name=default  # Help.` of these files declares the option --name.

@@ -1,7 +1,11 @@
 # The frame of a step: skipping it if nothing has changed, running its jobs, and publishing its
 # folder by rename. A step calls begin_step, works in $dir, and calls end_step.
 # shellcheck source=script.bash
-source "$(dirname "${BASH_SOURCE[0]}")/script.bash"
+source "${BASH_SOURCE[0]%/*}/script.bash"
+# shellcheck source=jobs.bash
+source "$QUORUM_ROOT/egs/utils/jobs.bash"
+# shellcheck source=resume.bash
+source "$QUORUM_ROOT/egs/utils/resume.bash"
 option_files+=("${BASH_SOURCE[0]}")
 
 cmd=${QUORUM_CMD:-}  # Job launcher, called as CMD JOB=1:N LOG COMMAND; by default, this machine.
@@ -10,13 +14,30 @@ num_threads=${QUORUM_THREADS:-1}  # Threads in each job.
 
 # Small files count by their contents, and large ones by size and time.
 describe_files() {
-  local path files=('(' -name log -o -name .step ')' -prune -o -type f)
+  local path description
+  local describe=(-type f '(' -size +8M -printf '%s %T@ %P\n' -o -exec cksum {} + ')')
   for path in "$@"; do
     [[ $path == /* ]] || path=./$path
-    find -L "$path" "${files[@]}" -size +8M -printf '%P %s %T@\n' | sort
-    find -L "$path" "${files[@]}" ! -size +8M -print0 | sort -z | xargs -0 -r cksum | cut -d' ' -f1,2
+    if [[ -d $path ]]; then
+      env -C "$path" find -L . '(' -name log -o -name .step ')' -prune -o "${describe[@]}" | sort
+    else
+      description=$(find -L "$path" "${describe[@]}")
+      echo "${description%" $path"}"
+    fi
   done
 }
+
+# This script, and the files that it has sourced. Bash keeps no list of those, but it knows where
+# each function is from.
+describe_scripts() (
+  local -A files=()
+  shopt -s extdebug
+  # shellcheck disable=SC2046
+  while read -r _ _ file; do
+    [[ $file != *.bash ]] || files[$file]=1
+  done <<<"$(declare -F $(compgen -A function))"
+  cksum -- "${option_files[@]}" "${!files[@]}" | cut -d' ' -f1,2 | sort -u
+)
 
 # Everything that the step's result depends on. How its jobs are run is no part of that.
 fingerprint() {
@@ -27,7 +48,8 @@ fingerprint() {
       name=${line%%=*}
       [[ $name == cmd || $name == num_threads ]] || echo "$name=${!name}"
     done < <(option_lines)
-    describe_files "$0" "$@"
+    describe_scripts
+    describe_files "$@"
     echo "${other_inputs:-}"
   } | sha256sum
 }
@@ -48,9 +70,7 @@ begin_step() {
   printf '%-64s' "${title/ .\// }" >&2
   trap 'echo failed >&2' EXIT
   step_started=$EPOCHREALTIME
-  dir=$step_output.partial
-  rm -rf "$dir"
-  mkdir -p "$dir/log" "$dir/.step"
+  begin_attempt
 }
 
 end_step() {
@@ -60,6 +80,7 @@ end_step() {
     '{cpu += 60 * ($1 + $3) + $2 + $4} END {printf "%.2f\t%.2f\n", to - from, cpu}' \
     "$dir/.step/times" >"$dir/.step/seconds"
   echo "$step_fingerprint" >"$dir/.step/fingerprint"
+  end_attempt
   rm -rf "$dir/scratch" "$step_output.old"
   [[ ! -e $step_output ]] || mv "$step_output" "$step_output.old"
   mv "$dir" "$step_output"
@@ -79,11 +100,12 @@ summarise_warnings() {
     END {if (count) print "    " shown (count > 1 ? " (and " count - 1 " more; see " folder ")" : "")}'
 }
 
+# fail_with_log LOG [MESSAGE]
 fail_with_log() {
   trap - EXIT
   echo failed >&2
-  tail -n 12 "$1" >&2
-  die "see $(realpath "$1")"
+  [[ ! -f $1 ]] || tail -n 12 "$1" >&2
+  die "${2:+$2; }see $(realpath -m "$1")"
 }
 
 # run NAME COMMAND... runs a light command here, logging to NAME.log.
@@ -91,30 +113,4 @@ run() {
   local log=$dir/log/$1.log
   echo "# ${*:2}" >>"$log"
   "${@:2}" 2>>"$log" || fail_with_log "$log"
-}
-
-# run_jobs NAME COMMAND... runs the command through the launcher for JOB = 1 to $nj. A word '|'
-# makes a pipeline. The launcher is only given the name of a script, so it cannot garble quotes.
-# Each task leaves a record of success, and one that leaves none has failed.
-run_jobs() {
-  local name=$1 word line='' launcher job
-  for word in "${@:2}"; do
-    if [[ $word == '|' ]]; then line+='| '; else line+="${word@Q} "; fi
-  done
-  word=$dir/.step/$name.JOB.done
-  line+=$'\n'": >${word@Q}"
-  printf 'set -euo pipefail\ncd %q\nexport PATH=%q OPENBLAS_NUM_THREADS=1\n%s\n' \
-    "$PWD" "$PATH" "${line//JOB/\'\"\$1\"\'}" >"$dir/log/$name.sh"
-  read -ra launcher <<<"$cmd"
-  [[ -n $cmd ]] || launcher=("$QUORUM_ROOT/egs/utils/run-local.sh")
-  "${launcher[@]}" "JOB=1:${nj:?}" "$dir/log/$name.JOB.log" bash "$dir/log/$name.sh" JOB || true
-  for ((job = 1; job <= nj; job++)); do
-    [[ -e $dir/.step/$name.$job.done ]] || fail_with_log "$dir/log/$name.$job.log"
-  done
-}
-
-# each_job WORD prints the word once for each job, a line each, with JOB replaced.
-each_job() {
-  local job
-  for ((job = 1; job <= ${nj:?}; job++)); do echo "${1//JOB/$job}"; done
 }

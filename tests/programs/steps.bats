@@ -59,14 +59,25 @@ END
   [ "$(cat out/copy.1)" = one ]
   ./step.sh input out
   [ "$(cat out/copy.1)" = two ]
-  [ ! -e out.partial ]
+  [ "$(echo out*)" = out ]
 }
 
 @test "a task that vanishes fails the step, even if the launcher reports success" {
   write_step
-  run -1 ./step.sh --cmd true input out
+  QUORUM_FILE_DELAY=0 run -1 ./step.sh --cmd true input out
   [[ $output == *before.1.log* ]]
   [ ! -e out ]
+}
+
+@test "a step is redone when a file that it sources changes" {
+  write_step
+  echo 'helper() { :; }' >helper.bash
+  sed -i '3a source helper.bash' step.sh
+  ./step.sh input out
+  ./step.sh input out
+  echo 'helper() { true; }' >helper.bash
+  ./step.sh input out
+  [ "$(wc -l <runs)" = 2 ]
 }
 
 @test "a step keeps awkward paths as text, and replaces no folder of the user's" {
