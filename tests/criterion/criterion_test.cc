@@ -1,157 +1,15 @@
-// Every criterion against its formula, written out over lists of paths.
+// What holds for every criterion, plain or complementary.
 #include <gtest/gtest.h>
 
-#include <map>
+#include <set>
 
-#include "criterion/criterion_options.h"
+#include "criterion/brute_force.h"
 #include "criterion/frame_dropping.h"
-#include "lattice/rescore.h"
-#include "support/lattices.h"
-#include "support/listed_scorer.h"
-#include "support/models.h"
 
 namespace quorum::test {
 namespace {
 
 using Name = CriterionOptions::Name;
-constexpr PhoneId kSilence{1};
-
-/// A random utterance of a little more than one block, with random scores.
-class Problem {
- public:
-  Problem(int seed, int num_bases) : random_(seed) {
-    transitions = small_system(random_, 3).model.transitions;
-    utterance.denominator = lattice();
-    utterance.reference = transcript();
-    for (int q = 0; q < num_bases; ++q) utterance.bases.push_back(transcript());
-    scores = random_features(kFrames, transitions.num_pdfs(), random_);
-    rescore_all();
-  }
-
-  void rescore_all() {
-    std::vector<Lattice*> lattices{&utterance.denominator, &utterance.reference.lattice};
-    for (Transcript& base : utterance.bases) lattices.push_back(&base.lattice);
-    ListedScorer scorer(scores);
-    rescore(lattices, transitions, scorer);
-  }
-
-  Evaluation evaluated(const CriterionOptions& options) const {
-    return evaluate(make_criterion(options, transitions), utterance, transitions);
-  }
-
-  DoubleMatrix dense(const FrameWeights& weights) const {
-    DoubleMatrix table(kFrames, transitions.num_pdfs());
-    for (int t = 0; t < weights.size(); ++t) {
-      for (const auto [pdf, weight] : weights[t]) table(t, to_int(pdf)) = weight;
-    }
-    return table;
-  }
-
-  static constexpr int kFrames = 19;
-  Transitions transitions;
-  ScoredUtterance utterance;
-  Matrix scores;
-
- private:
-  Lattice lattice() {
-    const LatticeShape shape{
-        .extra_arcs = 5, .num_transition_ids = transitions.num_ids(), .most_frames = 6};
-    Lattice drawn = random_lattice(random_, shape);
-    while (state_times(drawn).back() != kFrames) drawn = random_lattice(random_, shape);
-    return drawn;
-  }
-
-  Transcript transcript() {
-    Transcript result{lattice()};
-    result.alignment = best_path(result.lattice, {}).alignment;
-    return result;
-  }
-
-  Random random_;
-};
-
-/// The objective from its definition. It takes only paths and graph costs from the lattices.
-class BruteForce {
- public:
-  BruteForce(const Problem& problem, const CriterionOptions& options)
-      : problem_(problem), utterance_(problem.utterance), options_(options) {}
-
-  double objective() const {
-    const double alpha = utterance_.bases.empty() ? 0 : options_.alpha;
-    double sum = (1 + alpha) * plain(utterance_.reference, 0);
-    for (const Transcript& base : utterance_.bases) {
-      sum -= alpha / std::ssize(utterance_.bases) * plain(base, options_.base_boost);
-    }
-    return sum;
-  }
-
- private:
-  const std::vector<ListedPath>& paths(const Lattice& lattice) const {
-    if (!paths_.contains(&lattice)) paths_[&lattice] = all_paths(lattice);
-    return paths_[&lattice];
-  }
-
-  double plain(const Transcript& transcript, double b1) const {
-    if (options_.name == Name::kMmi) {
-      return std::log(total(transcript.lattice, b1) /
-                      total(utterance_.denominator, -options_.boost));
-    }
-    double sum = 0;
-    for (const ListedPath& path : paths(utterance_.denominator)) {
-      sum += probability(path) * accuracy(path, transcript.alignment);
-    }
-    return sum / total(utterance_.denominator, 0);
-  }
-
-  double total(const Lattice& lattice, double boost) const {
-    double sum = 0;
-    for (const ListedPath& path : paths(lattice)) {
-      sum += probability(path) * std::exp(boost * accuracy(path, utterance_.reference.alignment));
-    }
-    return sum;
-  }
-
-  double probability(const ListedPath& path) const {
-    double log_likelihood = 0;
-    for (int t = 0; const TransitionId id : path.alignment) {
-      log_likelihood += problem_.scores(t++, to_int(problem_.transitions.pdf(id)));
-    }
-    return std::exp(options_.scales.acoustic * log_likelihood -
-                    options_.scales.graph * path.graph_cost);
-  }
-
-  double accuracy(const ListedPath& path, const Alignment& reference) const {
-    double sum = 0;
-    for (int t = 0; const TransitionId id : path.alignment) sum += reward(id, reference[t++]);
-    return sum;
-  }
-
-  double reward(TransitionId id, TransitionId right) const {
-    const Transitions& model = problem_.transitions;
-    const bool silent = model.phone(id) == kSilence;
-    const bool same_phone = model.phone(id) == model.phone(right);
-    if (options_.name == Name::kMmi) {
-      if (same_phone) return 1;
-      return silent ? 1 - options_.silence_error : 0;
-    }
-    if (silent) return options_.one_silence_class && same_phone;
-    return options_.name == Name::kMpfe ? same_phone : model.pdf(id) == model.pdf(right);
-  }
-
-  const Problem& problem_;
-  const ScoredUtterance& utterance_;
-  const CriterionOptions& options_;
-  mutable std::map<const Lattice*, std::vector<ListedPath>> paths_;
-};
-
-CriterionOptions options_for(Name name, int variant = 0) {
-  return {.name = name,
-          .scales = {.acoustic = 0.5F, .graph = 0.7F},
-          .boost = variant == 1 ? 0 : 0.2F,
-          .silence = {kSilence},
-          .silence_error = variant == 2 ? 0.25F : 0,
-          .one_silence_class = variant == 2};
-}
 
 void expect_same_weights(const DoubleMatrix& found, const DoubleMatrix& expected) {
   for (std::size_t i = 0; i < found.values().size(); ++i) {
@@ -159,13 +17,32 @@ void expect_same_weights(const DoubleMatrix& found, const DoubleMatrix& expected
   }
 }
 
+/// The places in the table of scores that any path uses. No other can change an objective.
+std::set<int> cells_on_paths(const Problem& problem) {
+  const ScoredUtterance& utterance = problem.utterance;
+  std::vector<const Lattice*> lattices{&utterance.denominator, &utterance.reference.lattice};
+  for (const Transcript& base : utterance.bases) lattices.push_back(&base.lattice);
+  std::set<int> cells;
+  for (const Lattice* lattice : lattices) {
+    for (const ListedPath& path : all_paths(*lattice)) {
+      for (int t = 0; const TransitionId id : path.alignment) {
+        cells.insert(t++ * problem.scores.cols() + to_int(problem.transitions().pdf(id)));
+      }
+    }
+  }
+  return cells;
+}
+
 class EveryCriterion : public ::testing::TestWithParam<Name> {};
-INSTANTIATE_TEST_SUITE_P(, EveryCriterion, ::testing::Values(Name::kMmi, Name::kMpfe, Name::kSmbr));
+INSTANTIATE_TEST_SUITE_P(, EveryCriterion,
+                         ::testing::Values(Name::kMmi, Name::kMce, Name::kMwe, Name::kMpe,
+                                           Name::kMpfe, Name::kSmbr, Name::kMd, Name::kCorrective,
+                                           Name::kRival));
 
 TEST_P(EveryCriterion, ObjectiveEqualsASumOverAllPaths) {
   for (int seed = 0; seed < 36; ++seed) {
     const Problem problem(seed, seed % 4);
-    const CriterionOptions options = options_for(GetParam(), seed % 3);
+    const CriterionOptions options = problem.options(GetParam(), seed % 3);
     EXPECT_NEAR(problem.evaluated(options).objective, BruteForce(problem, options).objective(),
                 1e-5);
   }
@@ -175,19 +52,24 @@ TEST_P(EveryCriterion, WeightsEqualFiniteDifferences) {
   double largest = 0;
   for (int seed = 0; seed < 6; ++seed) {
     Problem problem(seed, seed % 3);
-    const CriterionOptions options = options_for(GetParam(), seed / 2);
+    const CriterionOptions options = problem.options(GetParam(), seed / 2);
     const DoubleMatrix weights = problem.dense(problem.evaluated(options).weights);
     const BruteForce formula(problem, options);
-    for (std::size_t i = 0; i < weights.values().size(); ++i) {
-      constexpr float kStep = 0x1p-6F;
+    const std::set<int> cells = cells_on_paths(problem);
+    for (int i = 0; i < std::ssize(weights.values()); ++i) {
+      if (!cells.contains(i)) {
+        ASSERT_EQ(weights.values()[i], 0);
+        continue;
+      }
+      constexpr float kStep = 0x1p-10F;
       float& score = problem.scores.values()[i];
       const float centre = score;
-      score = centre + kStep;
+      const float high = score = centre + kStep;
       const double above = formula.objective();
-      score = centre - kStep;
+      const float low = score = centre - kStep;
       const double below = formula.objective();
       score = centre;
-      ASSERT_NEAR(weights.values()[i], (above - below) / (2 * kStep * options.scales.acoustic),
+      ASSERT_NEAR(weights.values()[i], (above - below) / ((high - low) * options.scales.acoustic),
                   1e-4);
       largest = std::max(largest, std::abs(weights.values()[i]));
     }
@@ -197,7 +79,8 @@ TEST_P(EveryCriterion, WeightsEqualFiniteDifferences) {
 
 TEST_P(EveryCriterion, WeightsSumToZeroOnEachFrame) {
   for (int seed = 0; seed < 30; ++seed) {
-    const FrameWeights weights = Problem(seed, seed % 3).evaluated(options_for(GetParam())).weights;
+    const Problem problem(seed, seed % 3);
+    const FrameWeights weights = problem.evaluated(problem.options(GetParam())).weights;
     ASSERT_EQ(weights.size(), Problem::kFrames);
     for (int t = 0; t < weights.size(); ++t) {
       double sum = 0;
@@ -208,22 +91,22 @@ TEST_P(EveryCriterion, WeightsSumToZeroOnEachFrame) {
 }
 
 TEST_P(EveryCriterion, AlphaZeroIsExactlyThePlainCriterion) {
-  CriterionOptions options = options_for(GetParam());
-  options.alpha = 0;
   for (int seed = 0; seed < 10; ++seed) {
     Problem problem(seed, 2);
+    CriterionOptions options = problem.options(GetParam());
+    options.alpha = 0;
     const Evaluation with_bases = problem.evaluated(options);
     problem.utterance.bases.clear();
-    const Evaluation plain = problem.evaluated(options_for(GetParam()));
+    const Evaluation plain = problem.evaluated(problem.options(GetParam()));
     EXPECT_EQ(with_bases.objective, plain.objective);
     EXPECT_EQ(with_bases.weights, plain.weights);
   }
 }
 
 TEST_P(EveryCriterion, ABaseThatIsTheReferenceAddsNothingWithoutB1) {
-  CriterionOptions options = options_for(GetParam());
-  options.base_boost = 0;
   Problem problem(1, 0);
+  CriterionOptions options = problem.options(GetParam());
+  options.base_boost = 0;
   const Evaluation plain = problem.evaluated(options);
   problem.utterance.bases.push_back(problem.utterance.reference);
   const Evaluation against_itself = problem.evaluated(options);
@@ -234,9 +117,10 @@ TEST_P(EveryCriterion, ABaseThatIsTheReferenceAddsNothingWithoutB1) {
 TEST_P(EveryCriterion, SeparateTermsGiveTheWeightsOfAnyAlpha) {
   for (int num_bases = 0; num_bases < 3; ++num_bases) {
     const Problem problem(7, num_bases);
-    CriterionOptions options = options_for(GetParam());
-    const SeparateTerms terms =
-        make_criterion(options, problem.transitions).separate(problem.utterance);
+    CriterionOptions options = problem.options(GetParam());
+    const Complementary criterion = make_criterion(options, problem.transitions());
+    const ScoredUtterance utterance = problem.prepared_for(criterion);
+    const SeparateTerms terms = criterion.separate(utterance);
     EXPECT_NEAR(terms.objective, problem.evaluated(options).objective, 1e-9);
 
     options.alpha = 2;
@@ -244,7 +128,7 @@ TEST_P(EveryCriterion, SeparateTermsGiveTheWeightsOfAnyAlpha) {
     for (const auto& [scale, set] :
          {std::pair{3, &terms.numerator}, std::pair{-1, &terms.denominator},
           std::pair{-2, &terms.base}}) {
-      const DoubleMatrix weights = problem.dense(sum_by_pdf(*set, problem.transitions));
+      const DoubleMatrix weights = problem.dense(sum_by_pdf(*set, problem.transitions()));
       EXPECT_GE(std::ranges::min(weights.values()), 0);
       for (int i = 0; const double weight : weights.values())
         combined.values()[i++] += scale * weight;
@@ -255,7 +139,7 @@ TEST_P(EveryCriterion, SeparateTermsGiveTheWeightsOfAnyAlpha) {
 
 TEST(Complementary, B1MovesTheWeightsOnlyIfTheBaseHasSeveralPaths) {
   const auto largest_change = [](const Problem& problem) {
-    CriterionOptions options = options_for(Name::kMmi);
+    CriterionOptions options = problem.options(Name::kMmi);
     const DoubleMatrix boosted = problem.dense(problem.evaluated(options).weights);
     options.base_boost = 0;
     const DoubleMatrix flat = problem.dense(problem.evaluated(options).weights);
@@ -266,15 +150,29 @@ TEST(Complementary, B1MovesTheWeightsOnlyIfTheBaseHasSeveralPaths) {
     return largest;
   };
   Problem problem(2, 1);
-  EXPECT_GT(largest_change(problem), 0.01);
   Lattice& base = problem.utterance.bases[0].lattice;
+  base = problem.utterance.denominator;  // Its paths differ in their phones, and so in accuracy.
+  EXPECT_GT(largest_change(problem), 0.01);
   base = linear_lattice(base, best_arcs(base, {}));
   EXPECT_EQ(largest_change(problem), 0);
 }
 
+TEST(OverlapAccuracy, TheReferenceEarnsOneForEachUnit) {
+  for (int seed = 0; seed < 10; ++seed) {
+    Problem problem(seed, 0);
+    const Transcript& reference = problem.utterance.reference;
+    problem.utterance.denominator =
+        linear_lattice(reference.lattice, best_arcs(reference.lattice, {.acoustic = 0}));
+    const auto num_words = static_cast<double>(reference.words.size());
+    const auto num_long = static_cast<double>(std::ranges::count(reference.words, WordId{4}));
+    EXPECT_EQ(problem.evaluated(problem.options(Name::kMwe)).objective, num_words);
+    EXPECT_EQ(problem.evaluated(problem.options(Name::kMpe)).objective, num_words + num_long);
+  }
+}
+
 TEST(FrameDropping, EmptiesFramesWhoseReferenceIsOnNoPath) {
   const Problem problem(3, 1);
-  const Transitions& transitions = problem.transitions;
+  const Transitions& transitions = problem.transitions();
   std::vector<bool> absent(Problem::kFrames, true);
   for (const ListedPath& path : all_paths(problem.utterance.denominator)) {
     for (int t = 0; t < Problem::kFrames; ++t) {
@@ -286,7 +184,7 @@ TEST(FrameDropping, EmptiesFramesWhoseReferenceIsOnNoPath) {
   ASSERT_GT(std::ranges::count(absent, false), 0);
   EXPECT_EQ(frames_without_reference(problem.utterance, transitions), absent);
 
-  const FrameWeights all = problem.evaluated(options_for(Name::kMmi)).weights;
+  const FrameWeights all = problem.evaluated(problem.options(Name::kMmi)).weights;
   const FrameWeights kept = drop_frames(all, absent);
   for (int t = 0; t < Problem::kFrames; ++t)
     EXPECT_EQ(kept[t].size(), absent[t] ? 0 : all[t].size());

@@ -14,12 +14,15 @@ setup_file() {
   "${align[@]}" ark:text.int ark:num.lat
   lattice-best-path --acoustic-scale=0.01 ark:lat.gz ark,t:base.int
   "${align[@]}" ark:base.int ark:base.lat
+  mkdir -p lang/phones
+  cp word_boundary.int lang/phones
+  gmm-compute-divergences final.mdl divergences.mat
 }
 
 setup() {
   require_shared
   cd "$BATS_TEST_TMPDIR" || return
-  cp "$BATS_FILE_TMPDIR"/* .
+  cp -r "$BATS_FILE_TMPDIR"/* .
 }
 
 # gather NAME [OPTION | BASE-LATTICES]...: writes NAME.num, NAME.den and NAME.figures.
@@ -155,20 +158,124 @@ gather_piped() {
 }
 
 @test "every objective rises over iterations" {
-  for criterion in mmi mpfe smbr; do
+  for criterion in mmi mce mwe mpe mpfe smbr md corrective rival; do
     for base in "" ark:base.lat; do
       program=gmm-est-mmi
       [[ -z $base ]] || program=gmm-est-complementary
       model=final.mdl last=-1e30
+      tau=400
+      [[ $criterion != md ]] || tau=4000
       for i in 1 2 3; do
-        gather pass --criterion=$criterion $base
+        gather pass --criterion=$criterion --lang=lang --divergences=divergences.mat --rival-threshold=5 $base
         holds "$(figure pass objective) > $last"
         last=$(figure pass objective)
-        $program --tau=100 $model pass.num pass.den $i.mdl
+        $program --tau=$tau --weight-tau=$tau $model pass.num pass.den $i.mdl
         model=$i.mdl
       done
     done
   done
+}
+
+@test "a criterion that lacks its table, or has another model's, says so" {
+  run -1 gather pass --criterion=md
+  [[ $output == *"needs --divergences"* ]]
+  run -1 gather pass --criterion=md --divergences=final.mat
+  [[ $output == *final.mat*"another model"* ]]
+  run -1 gather pass --criterion=mwe
+  [[ $output == *"needs --lang"* ]]
+  run -1 gather pass --criterion=mwe --lang=nowhere
+  [[ $output == *nowhere/phones/word_boundary.int* && ! -e pass.num ]]
+}
+
+@test "margins are the gaps between the two best word sequences" {
+  lattice-best-path "$SCALE" ark:lat.gz ark,t:best.int
+  lattice-to-margins "$SCALE" ark:lat.gz ark:best.int ark,t:margins
+  lattice-to-nbest "$SCALE" --n=2 ark:lat.gz ark:- |
+    nbest-to-linear ark:- ark:/dev/null ark:/dev/null ark,t:graph ark,t:acoustic
+  paste graph acoustic | awk '{ cost = $2 + 0.1 * $4 } /-2 / { print cost - best } { best = cost }' |
+    paste margins - | awk '($2 - $3)^2 < 1e-4 { same++ } END { exit same != 10 }'
+}
+
+@test "quantile 0 is corrective training, and a higher one adds correct sentences" {
+  model=final.mdl
+  lattice-to-margins "$SCALE" ark:lat.gz ark:text.int ark,t:margins
+  gather corrective --criterion=corrective
+  choose-rivals --quantile=0 ark:margins zero.conf zero.keys
+  gather zero --criterion=rival --config=zero.conf
+  for part in num den figures; do cmp "corrective.$part" "zero.$part"; done
+
+  choose-rivals --quantile=0.6 --figures=choice.figures ark:margins more.conf more.keys
+  [[ $(figure choice sentences) == 10 && $(figure choice misrecognised) == 5 && $(wc -l <more.keys) == 8 ]]
+  gather more --criterion=rival --config=more.conf
+  holds "$(figure more numerator_count) > $(figure zero numerator_count)"
+  gather kept --criterion=rival --config=more.conf --subset=zero.keys
+  cmp corrective.num kept.num
+}
+
+@test "choose-rivals refuses margins that it cannot use" {
+  run -1 choose-rivals ark:/dev/null out.conf
+  [[ $output == *"no margins"* ]]
+  echo "one nan" >margins
+  run -1 choose-rivals ark:margins out.conf
+  [[ $output == *one*"not a number"* && ! -e out.conf ]]
+}
+
+# train OUTPUT OPTION...: the step, on a folder like that of make-lattices.sh.
+train() {
+  if [[ ! -d lattices ]]; then
+    mkdir lattices
+    cp tree final.mdl lattices
+    for pair in feats.ark:feats.1 ali.ark:ali.1 num.lat:num.1 lat.gz:den.1 text.int:words; do
+      cp "${pair%:*}" "lattices/${pair#*:}.ark"
+    done
+    touch lattices/{front-end,pipeline,alignment}.conf
+    echo 1 >lattices/num_jobs
+    echo "${SILENCE#*=}" >lang/phones/silence.csl
+  fi
+  "$ROOT/egs/steps/train-discriminative.sh" --iterations 2 "${@:2}" lang lattices "$1"
+}
+
+@test "the step prepares what a criterion needs, and can freeze silence" {
+  # pdfs MODEL 1 prints those of silence and noise, and pdfs MODEL 0 the others.
+  pdfs() {
+    gmm-copy --binary=false "$1" - | awk -v wanted="$2" '
+      /<Triples>/, /<\/Triples>/ { if (NF == 3 && $1 <= 10) silent[$3 + 1] = 1 }
+      /<DiagGMM>/ { pdf++ }
+      pdf > 0 && (pdf in silent) == wanted'
+  }
+  train frozen --criterion md --freeze-silence true
+  nearly_equal <(pdfs final.mdl 1) <(pdfs frozen/final.mdl 1)
+  run ! nearly_equal <(pdfs final.mdl 0) <(pdfs frozen/final.mdl 0)
+  train free --criterion mwe
+  run ! nearly_equal <(pdfs final.mdl 1) <(pdfs free/final.mdl 1)
+  run -1 train wrong --freeze-silence yes
+  [[ $output == *"true or false"* ]]
+}
+
+@test "the step keeps the rival threshold and the subset, or finds the threshold again" {
+  train corrective --criterion corrective
+  train zero --criterion rival --quantile 0
+  cmp corrective/final.mdl zero/final.mdl
+
+  lattice-to-margins "$SCALE" ark:lat.gz ark:text.int ark:- | choose-rivals --quantile=0.6 ark:- first.conf first.keys
+  train kept --criterion rival --quantile 0.6
+  holds "($(cut -d= -f2 first.conf) - $(cut -d= -f2 kept/rival.conf))^2 < 1e-4"
+  train again --criterion rival --quantile 0.6 --recompute-threshold true
+  run ! cmp kept/rival.conf again/rival.conf
+  train fixed --criterion rival --quantile 0.6 --recompute-threshold true --fixed-subset true
+  cmp first.keys fixed/subset
+  cmp again/1.mdl fixed/1.mdl
+}
+
+@test "the step can keep the iteration with the fewest training errors" {
+  # With next to no smoothing, the updates overshoot.
+  train out --criterion corrective --tau 0 --ebw-e 0 --iterations 3 --choose-iteration fewest-errors
+  best=$(sed 1d out/errors.tsv | sort -k2,2n -k1,1nr | head -n 1 | cut -f1)
+  [[ $best != 3 && $best == "$(<out/chosen_iteration)" ]]
+  cmp "out/$best.mdl" out/final.mdl
+  lattice-rescore out/final.mdl ark:lat.gz ark:feats.ark ark:- | lattice-best-path "$SCALE" ark:- ark,t:found.int
+  compute-wer --figures=wer.figures text.int found.int
+  grep -qP "^$best\t$(figure wer errors)\t52$" out/errors.tsv
 }
 
 @test "dropped frames are counted and left out" {
