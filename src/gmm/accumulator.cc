@@ -40,9 +40,24 @@ int chunk_capacity(const GmmModel& model) {
   return std::clamp(12 * model.num_gaussians(), 1 << 13, 1 << 18);
 }
 
+/// Gives each frame wholly to its likeliest Gaussian, and scores it by that one.
+void keep_best_gaussians(int size, std::size_t num_frames, const MixtureBuffers& buffers) {
+  for (std::size_t i = 0; i < num_frames; ++i) {
+    const auto posterior = [&](int g) -> float& {
+      return buffers.posteriors[g * buffers.stride + i];
+    };
+    int best = 0;
+    for (int g = 1; g < size; ++g) best = posterior(g) > posterior(best) ? g : best;
+    buffers.log_likelihoods[i] += std::log(posterior(best));
+    for (int g = 0; g < size; ++g) posterior(g) = g == best ? 1 : 0;
+  }
+}
+
 /// One thread's workspace.
 class BucketSummer {
  public:
+  explicit BucketSummer(bool best_gaussian) : best_gaussian_(best_gaussian) {}
+
   /// Returns `totals` with the bucket's added.
   BucketTotals add(const Gmm& gmm, const Chunk& chunk, std::span<const WeightedRow> bucket,
                    PdfStats& stats, BucketTotals totals) {
@@ -60,6 +75,7 @@ class BucketSummer {
       }
       const std::span rows(rows_.data(), count);
       score_mixture(gmm, chunk.scored, rows, buffers);
+      if (best_gaussian_) keep_best_gaussians(gmm.size(), count, buffers);
       add_moments(chunk.summed.empty() ? chunk.scored : chunk.summed, rows,
                   {weights_.data(), count}, buffers, stats);
       for (std::size_t i = 0; i < count; ++i) {
@@ -72,6 +88,7 @@ class BucketSummer {
   }
 
  private:
+  bool best_gaussian_;
   std::vector<float> memory_;  // Used from its first whole cache line on.
   std::array<int, kRunFrames> rows_{};
   std::array<float, kRunFrames> weights_{};
@@ -165,7 +182,7 @@ class Accumulator::Impl {
   }
 
   void sum_buckets() {
-    BucketSummer summer;
+    BucketSummer summer(model_.best_gaussian);
     for (int b = next_bucket_++; b < summing_.buckets.size(); b = next_bucket_++) {
       if (summing_.buckets[b].empty()) continue;
       totals_[b] = summer.add(model_.pdfs[b / 2], summing_, summing_.buckets[b],

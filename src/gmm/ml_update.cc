@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/log.h"
+#include "gmm/pooled_variance.h"
 
 namespace quorum {
 namespace {
@@ -67,9 +68,9 @@ Gmm select_gaussians(const Gmm& gmm, const std::vector<int>& kept) {
   return result;
 }
 
-void update_mixture(Gmm& gmm, const PdfStats& stats, UpdatedParts parts,
-                    const MlUpdateOptions& options, MlUpdateReport& report) {
-  const double before = auxiliary_function(gmm, stats);
+/// Returns the Gaussians that are to be kept.
+std::vector<int> update_mixture(Gmm& gmm, const PdfStats& stats, UpdatedParts parts,
+                                const MlUpdateOptions& options, MlUpdateReport& report) {
   const double total = stats.total_count();
   const auto heaviest = std::ranges::max_element(stats.counts) - stats.counts.begin();
   std::vector<int> kept;
@@ -86,9 +87,33 @@ void update_mixture(Gmm& gmm, const PdfStats& stats, UpdatedParts parts,
     if (has_data || g == heaviest || !options.remove_low_count_gaussians) kept.push_back(g);
   }
   gmm.compute_gconsts();
-  report.improvement += auxiliary_function(gmm, stats) - before;
-  report.removed_gaussians += gmm.size() - static_cast<int>(kept.size());
-  if (std::ssize(kept) < gmm.size()) gmm = select_gaussians(gmm, kept);
+  return kept;
+}
+
+/// Gives every Gaussian the variance of all frames about their own Gaussians' means.
+/// Returns how many variances were floored.
+int update_pooled_variance(GmmModel& model, const GmmStats& stats, double min_variance) {
+  std::vector<double> pooled(model.dim());
+  double frames = 0;
+  for (int p = 0; p < model.num_pdfs(); ++p) {
+    const PdfStats& pdf = stats.pdfs[p];
+    const DoubleMatrix means = model.pdfs[p].means();
+    frames += pdf.total_count();
+    for (int g = 0; g < pdf.size(); ++g) {
+      for (int d = 0; d < pdf.dim(); ++d) {
+        pooled[d] +=
+            pdf.squares(g, d) - means(g, d) * (2 * pdf.sums(g, d) - pdf.counts[g] * means(g, d));
+      }
+    }
+  }
+  if (frames <= 0) fail("there are no frames to pool a variance from");
+  int floored = 0;
+  for (double& variance : pooled) {
+    floored += variance / frames < min_variance ? 1 : 0;
+    variance = std::max(variance / frames, min_variance);
+  }
+  set_all_variances(model, pooled);
+  return floored;
 }
 
 /// Keeps the weights, and makes every Gaussian a standard normal in `dim` dimensions.
@@ -112,6 +137,7 @@ void MlUpdateOptions::register_with(Options& options) {
   options.add("min-variance", min_variance, "Floor of the variances.", kPositive);
   options.add("remove-low-count-gaussians", remove_low_count_gaussians,
               "Remove the Gaussians that cannot be updated.");
+  options.add("pooled-variance", pooled_variance, "Give all Gaussians one vector of variances.");
   options.add("transition-floor", transitions.floor, "Floor of the transition probabilities.",
               between(1e-30, 1));
   options.add("transition-min-count", transitions.min_count,
@@ -120,7 +146,7 @@ void MlUpdateOptions::register_with(Options& options) {
 
 MlUpdateReport update_ml(GmmModel& model, const GmmStats& stats, const MlUpdateOptions& options,
                          std::string_view stats_name) {
-  const UpdatedParts parts(options.update_flags);
+  UpdatedParts parts(options.update_flags);
   const int old_dim = model.dim();
   if (!stats.pdfs.empty() && stats.pdfs[0].dim() != old_dim && parts.means && parts.variances) {
     reset_to_dimension(model, stats.pdfs[0].dim());
@@ -132,8 +158,18 @@ MlUpdateReport update_ml(GmmModel& model, const GmmStats& stats, const MlUpdateO
   MlUpdateReport report;
   if (parts.transitions) model.transitions.update(stats.transition_counts, options.transitions);
   if (!parts.means && !parts.variances && !parts.weights) return report;
+  const bool pool = options.pooled_variance && std::exchange(parts.variances, false);
+  std::vector<std::vector<int>> kept(model.pdfs.size());
   for (int p = 0; p < model.num_pdfs(); ++p) {
-    update_mixture(model.pdfs[p], stats.pdfs[p], parts, options, report);
+    report.improvement -= auxiliary_function(model.pdfs[p], stats.pdfs[p]);
+    kept[p] = update_mixture(model.pdfs[p], stats.pdfs[p], parts, options, report);
+  }
+  if (pool) report.floored_variances = update_pooled_variance(model, stats, options.min_variance);
+  for (int p = 0; p < model.num_pdfs(); ++p) {
+    Gmm& gmm = model.pdfs[p];
+    report.improvement += auxiliary_function(gmm, stats.pdfs[p]);
+    report.removed_gaussians += gmm.size() - static_cast<int>(kept[p].size());
+    if (std::ssize(kept[p]) < gmm.size()) gmm = select_gaussians(gmm, kept[p]);
   }
   return report;
 }

@@ -15,6 +15,7 @@ struct MlUpdateOptions {
   double min_gaussian_weight = 1e-5;
   double min_variance = 0.001;
   bool remove_low_count_gaussians = true;
+  bool pooled_variance = false;
   TransitionUpdateOptions transitions;
 
   void register_with(Options& options);

@@ -5,11 +5,24 @@
 #include "base/log.h"
 
 namespace quorum {
+namespace {
+
+/// Our one addition to Kaldi's format, followed by its version.
+constexpr std::string_view kBestGaussianToken = "<BESTGAUSSIAN>";
+constexpr int kBestGaussianVersion = 1;
+
+}  // namespace
 
 GmmModel GmmModel::read(Reader& reader) { return read_after(Transitions::read(reader), reader); }
 
 GmmModel GmmModel::read_after(Transitions transitions, Reader& reader) {
   GmmModel model{std::move(transitions)};
+  model.best_gaussian = reader.accept(kBestGaussianToken);
+  if (model.best_gaussian) {
+    if (const int version = reader.count(); version != kBestGaussianVersion) {
+      reader.reject("{} has version {}; a newer Quorum wrote it", kBestGaussianToken, version);
+    }
+  }
   reader.expect("<DIMENSION>");
   const int dim = reader.count();
   reader.expect("<NUMPDFS>");
@@ -29,6 +42,10 @@ GmmModel GmmModel::read_after(Transitions transitions, Reader& reader) {
 
 void GmmModel::write(Writer& writer) const {
   transitions.write(writer);
+  if (best_gaussian) {
+    writer.token(kBestGaussianToken);
+    writer.number(kBestGaussianVersion);
+  }
   writer.token("<DIMENSION>");
   writer.number(dim());
   writer.token("<NUMPDFS>");

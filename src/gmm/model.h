@@ -12,6 +12,8 @@ namespace quorum {
 struct GmmModel {
   Transitions transitions;
   std::vector<Gmm> pdfs;
+  /// A pdf scores a frame by its best Gaussian, not by their sum, and only that one gets the frame.
+  bool best_gaussian = false;
 
   static GmmModel read(Reader& reader);
   /// Reads what follows the transitions, for a caller that has looked at what kind of model it is.

@@ -8,7 +8,8 @@
 
 namespace quorum {
 
-PackedGmms::PackedGmms(const GmmModel& model) : rows_(model.num_gaussians(), 1 + 2 * model.dim()) {
+PackedGmms::PackedGmms(const GmmModel& model)
+    : rows_(model.num_gaussians(), 1 + 2 * model.dim()), best_gaussian_(model.best_gaussian) {
   constexpr float kToBase2 = std::numbers::log2e_v<float>;
   constexpr float kNever = -1e30F;  // For a weight of zero: infinity would breed NaNs.
   int next = 0;
@@ -50,6 +51,7 @@ void GmmScorer::score(int block, std::span<const PdfId> pdfs, std::span<BlockSco
   constexpr std::size_t kGaussiansAtOnce = 128;
   if (pdfs.empty()) return;
   load_block(block);
+  const auto combine = gmms_.best_gaussian() ? block_best : block_log_sum;
   while (!pdfs.empty()) {
     std::size_t taken = 0;
     gaussians_.clear();
@@ -62,7 +64,7 @@ void GmmScorer::score(int block, std::span<const PdfId> pdfs, std::span<BlockSco
 
     std::span<const BlockScores> densities = densities_;
     for (const PdfId pdf : pdfs.first(taken)) {
-      block_log_sum(densities.first(gmms_.num_gaussians(pdf)), scores[to_int(pdf)]);
+      combine(densities.first(gmms_.num_gaussians(pdf)), scores[to_int(pdf)]);
       densities = densities.subspan(gmms_.num_gaussians(pdf));
     }
     pdfs = pdfs.subspan(taken);

@@ -18,6 +18,7 @@ class PackedGmms {
   int dim() const { return rows_.cols() / 2; }
   int num_pdfs() const { return static_cast<int>(first_.size()) - 1; }
   int num_gaussians(PdfId pdf) const { return first_[to_int(pdf) + 1] - first_[to_int(pdf)]; }
+  bool best_gaussian() const { return best_gaussian_; }
   const float* row(PdfId pdf, int gaussian) const {
     return rows_.row(first_[to_int(pdf)] + gaussian).data();
   }
@@ -25,6 +26,7 @@ class PackedGmms {
  private:
   Matrix rows_;
   std::vector<int> first_{0};
+  bool best_gaussian_;
 };
 
 /// Vector lanes run across frames. So a pdf of any size fills them, its log-sum-exp needs no

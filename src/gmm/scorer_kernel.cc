@@ -105,6 +105,16 @@ void log_sum_kernel(std::span<const BlockScores> densities, BlockScores& result)
   }
 }
 
+void best_kernel(std::span<const BlockScores> densities, BlockScores& result) {
+  const Vector ln2 = hn::Set(kFloats, std::numbers::ln2_v<float>);
+  for (int lane = 0; lane < kBlockFrames; lane += kLanes) {
+    Vector best = hn::Load(kFloats, &densities[0][lane]);
+    for (const BlockScores& density : densities)
+      best = hn::Max(best, hn::Load(kFloats, &density[lane]));
+    hn::Store(hn::Mul(best, ln2), kFloats, &result[lane]);
+  }
+}
+
 }  // namespace
 }  // namespace quorum::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -119,6 +129,10 @@ void block_densities(std::span<const float* const> gaussians, std::span<const Bl
 
 void block_log_sum(std::span<const BlockScores> densities, BlockScores& result) {
   QUORUM_DISPATCH(log_sum_kernel)(densities, result);
+}
+
+void block_best(std::span<const BlockScores> densities, BlockScores& result) {
+  QUORUM_DISPATCH(best_kernel)(densities, result);
 }
 
 }  // namespace quorum

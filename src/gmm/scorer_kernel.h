@@ -14,4 +14,7 @@ void block_densities(std::span<const float* const> gaussians, std::span<const Bl
 /// result = ln Σ_g 2^densities[g].
 void block_log_sum(std::span<const BlockScores> densities, BlockScores& result);
 
+/// result = ln max_g 2^densities[g].
+void block_best(std::span<const BlockScores> densities, BlockScores& result);
+
 }  // namespace quorum
