@@ -1,19 +1,28 @@
 #!/usr/bin/env bash
-# Makes G.fst and LG.fst, from a language model or else from the transcripts of <data>.
+# Makes G.fst and LG.fst: from a language model, from the transcripts of <data>, or from the list
+# of words alone.
 # usage: make-grammar.sh [options] <lang> <data> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
+type=ngram  # ngram; loop, for any words in any order; or isolated, for one word.
+word_penalty=0  # A further cost for each word of a loop.
 lm=''  # An ARPA file, or a G.fst.
 order=3  # Order of the model that is trained when there is no --lm.
 parse_options 3 "$@"
 lang=${arguments[0]} data=${arguments[1]}
+[[ $type =~ ^(ngram|loop|isolated)$ ]] || die "--type must be ngram, loop or isolated, not '$type'"
+[[ $type == ngram || -z $lm ]] || die "--lm cannot be used with --type $type"
 
 begin_step "Making the grammar" "${arguments[2]}" "$lang" "${lm:-$data/text}"
-if [[ -z $lm ]]; then
+if [[ $type == ngram && -z $lm ]]; then
   lm=$dir/lm.arpa
   run train-ngram train-ngram --order="$order" --vocabulary="$lang/words.txt" "$data/text" "$lm"
 fi
-if [[ $lm == *.fst ]]; then
+if [[ $type == loop ]]; then
+  run words make-word-grammar --word-penalty="$word_penalty" "$lang" "$dir/G.fst"
+elif [[ $type == isolated ]]; then
+  run words make-word-grammar --isolated "$lang" "$dir/G.fst"
+elif [[ $lm == *.fst ]]; then
   cp "$lm" "$dir/G.fst"
 else
   run arpa-to-grammar arpa-to-grammar "$lang" "$lm" "$dir/G.fst"

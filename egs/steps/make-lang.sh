@@ -1,10 +1,14 @@
 #!/usr/bin/env bash
 # Makes a lang directory from a lexicon.
-# usage: make-lang.sh <lexicon> <out>
+# usage: make-lang.sh [options] <lexicon> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
+silence_phones=SIL,SPN  # The phones that are not speech; the first may come between words.
+oov_word='<unk>'  # Stands for words outside the lexicon.
+phones_of=''  # A lang directory whose phones are taken, so that its models fit this one.
 parse_options 2 "$@"
 
-begin_step "Making the lang directory" "${arguments[1]}" "${arguments[0]}"
-run make-lang make-lang "${arguments[0]}" "$dir"
+begin_step "Making the lang directory" "${arguments[1]}" "${arguments[0]}" "${phones_of:+$phones_of/phones.txt}"
+run make-lang make-lang --silence-phones="$silence_phones" --oov-word="$oov_word" \
+  --phones-of="$phones_of" "${arguments[0]}" "$dir"
 end_step

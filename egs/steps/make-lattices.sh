@@ -5,6 +5,8 @@
 # usage: make-lattices.sh [options] <features> <lang> <aligned-model> <out>
 # shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
+grammar=''  # A G.fst to decode with, in place of the unigram grammar.
+acoustic_scale=0.1  # Scale of the log-likelihoods in that search.
 beam=12  # Search beam.
 lattice_beam=7  # Beam of the denominator lattices.
 max_active=2000  # Most active states.
@@ -12,11 +14,12 @@ alignment_beam=0.3  # Beam of alignment lattices. Wide ones reward paths that th
 parse_options 4 "$@"
 model=${arguments[2]}
 
-begin_step "Making ${arguments[3]}: numerator and denominator" "${arguments[3]}" "${arguments[@]:0:3}"
+begin_step "Making ${arguments[3]}: numerator and denominator" "${arguments[3]}" "${arguments[@]:0:3}" "$grammar"
 use_features "${arguments[0]}" "$model"
 use_lang "${arguments[1]}"
 copy_setup "$model"
 cp "$model"/{tree,final.mdl} "$features/num_jobs" "$dir"
+[[ ! -f $model/gmm.mdl ]] || cp "$model/gmm.mdl" "$dir"
 
 adaptation=()
 if is_speaker_adapted "$model"; then
@@ -31,9 +34,12 @@ run_jobs numerator align-to-lattice --num-threads="$num_threads" --config="$dir/
   "ark:$dir/feats.JOB.ark" "$words" "ark:$dir/num.JOB.ark" "ark:$dir/ali.JOB.ark"
 
 mkdir "$dir/scratch"
-run grammar make-unigram-grammar "$lang" "$words" "$dir/scratch/G.fst"
-run grammar make-hclg "$lang" "$dir/scratch/G.fst" "$dir/tree" "$dir/final.mdl" "$dir/scratch/HCLG.fst"
+if [[ -z $grammar ]]; then
+  grammar=$dir/scratch/G.fst
+  run grammar make-unigram-grammar "$lang" "$words" "$grammar"
+fi
+run grammar make-hclg "$lang" "$grammar" "$dir/tree" "$dir/final.mdl" "$dir/scratch/HCLG.fst"
 run_jobs denominator gmm-latgen-faster --num-threads="$num_threads" --allow-partial \
-  --beam="$beam" --lattice-beam="$lattice_beam" --max-active="$max_active" \
+  --acoustic-scale="$acoustic_scale" --beam="$beam" --lattice-beam="$lattice_beam" --max-active="$max_active" \
   "$dir/final.mdl" "$dir/scratch/HCLG.fst" "ark:$dir/feats.JOB.ark" "ark:$dir/den.JOB.ark"
 end_step

@@ -40,4 +40,25 @@ Graph unigram_grammar(const Lang& lang, const std::map<std::string, Words>& tran
   return grammar;
 }
 
+Graph word_grammar(const Lang& lang, bool isolated, float word_penalty) {
+  const SymbolTable words = lang.words();
+  const int oov_word = to_int(lang.oov_word());
+  std::vector<int> allowed;
+  for (int word = 1; word < words.size(); ++word) {
+    if (word != oov_word && !is_reserved_word(words.symbol(word))) allowed.push_back(word);
+  }
+  if (allowed.empty()) fail("{} has no word but the OOV word", lang.path("words.txt"));
+
+  const float cost = std::log(static_cast<float>(allowed.size())) + word_penalty;
+  Graph grammar;
+  const auto add_words = [&] {
+    for (const int word : allowed) grammar.arcs.push_back({word, word, cost, 1});
+  };
+  add_words();
+  end_state(grammar);
+  if (!isolated) add_words();
+  end_state(grammar, 0);
+  return grammar;
+}
+
 }  // namespace quorum

@@ -15,4 +15,8 @@ Graph arpa_grammar(const Lang& lang, const std::string& arpa_file, bool keep_unk
 /// One state, with each word and the end of the sentence at its frequency in the transcripts.
 Graph unigram_grammar(const Lang& lang, const std::map<std::string, Words>& transcripts);
 
+/// One or more words in any order, or exactly one if `isolated`. All but the OOV word are allowed,
+/// and are equally likely; each costs `word_penalty` on top of that.
+Graph word_grammar(const Lang& lang, bool isolated, float word_penalty);
+
 }  // namespace quorum

@@ -53,6 +53,36 @@ void add_oov_word(std::vector<LexiconEntry>& lexicon, const std::string& word,
   lexicon.insert(place, {word, {silence_phones[silence_phones.size() > 1 ? 1 : 0]}});
 }
 
+/// The phones are those of the whole lexicon, so that one model serves any vocabulary.
+PhoneSet choose_phones(std::span<const LexiconEntry> lexicon, const PhoneSetOptions& options) {
+  std::set<std::string> names;
+  for (const LexiconEntry& entry : lexicon) names.insert(entry.phones.begin(), entry.phones.end());
+  return {std::move(names), options};
+}
+
+/// The phones of another lang directory, under the same numbers, so that its models fit this one.
+PhoneSet borrow_phones(const Lang& other, std::span<const LexiconEntry> lexicon,
+                       const PhoneSetOptions& options) {
+  const std::string file = other.path("phones.txt");
+  const SymbolTable theirs = SymbolTable::read(file);
+  const std::set<std::string> names = unmarked_phones(theirs);
+  for (const LexiconEntry& entry : lexicon) {
+    for (const std::string& phone : entry.phones) {
+      if (!names.contains(phone))
+        fail("'{}' has the phone {}, which {} lacks", entry.word, phone, file);
+    }
+  }
+  PhoneSet phones(names, options);
+  for (int id = 1; id < phones.symbols().size(); ++id) {
+    const std::string& phone = phones.symbols().symbol(id);
+    if (theirs.find(phone) != id) {
+      fail("{}: {} is not number {} there; give make-lang the options that made it", file, phone,
+           id);
+    }
+  }
+  return phones;
+}
+
 /// Each line is a word, the word again, and its phones. The first is the optional silence.
 void write_align_lexicon(const std::string& stem, std::vector<Pronunciation> pronunciations,
                          const SymbolTable& words, const PhoneSet& phones) {
@@ -100,6 +130,12 @@ void LangOptions::register_with(Options& options) {
   options.add(
       "share-stress", share_stress,
       "Let phones that differ only in a final digit, as AH0 and AH1 do, share a tree root.");
+  options.add("speech-states", speech_states,
+              "States in the HMM of each speech phone. A whole word needs 10 to 16.",
+              between(1, 100));
+  options.add(
+      "phones-of", phones_of,
+      "Take the phones and their numbers from this lang directory, so that its models fit.");
   options.add("vocabulary", vocabulary,
               "Keep only the words that occur in this file: a word list, or any text.");
 }
@@ -109,9 +145,11 @@ void make_lang(const std::string& lexicon_file, const std::string& folder,
   const std::vector<std::string> silence_phones = parse_silence_phones(options.silence_phones);
   std::vector<LexiconEntry> lexicon = read_lexicon(lexicon_file);
   add_oov_word(lexicon, options.oov_word, silence_phones);
-  // The phones are those of the whole lexicon, so that one model serves any vocabulary.
-  PhoneSet phones(lexicon,
-                  {silence_phones, options.position_dependent_phones, options.share_stress});
+  const PhoneSetOptions phone_options{silence_phones, options.position_dependent_phones,
+                                      options.share_stress, options.speech_states};
+  PhoneSet phones = options.phones_of.empty()
+                        ? choose_phones(lexicon, phone_options)
+                        : borrow_phones(Lang(options.phones_of), lexicon, phone_options);
   if (!options.vocabulary.empty()) keep_vocabulary(lexicon, options);
 
   SymbolTable words;

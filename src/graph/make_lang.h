@@ -10,6 +10,8 @@ struct LangOptions {
   std::string oov_word = "<unk>";
   std::string silence_phones = "SIL,SPN";
   std::string vocabulary;
+  std::string phones_of;
+  int speech_states = 3;
   float silence_probability = 0.5F;
   bool position_dependent_phones = true;
   bool share_stress = true;

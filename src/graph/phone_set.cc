@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
-#include <set>
 
 #include "hmm/topology.h"
 #include "io/codec.h"
@@ -24,7 +23,11 @@ int trailing_digits(std::string_view phone) {
 
 HmmState forward_state(int state) { return {state, {{state, 0.75F}, {state + 1, 0.25F}}}; }
 
-Hmm speech_hmm() { return {forward_state(0), forward_state(1), forward_state(2), {}}; }
+Hmm speech_hmm(int num_states) {
+  Hmm hmm(num_states + 1);
+  for (int state = 0; state < num_states; ++state) hmm[state] = forward_state(state);
+  return hmm;
+}
 
 /// The three middle states may come in any order, since noises have no fixed course.
 Hmm silence_hmm() {
@@ -40,10 +43,24 @@ Hmm silence_hmm() {
 
 }  // namespace
 
-PhoneSet::PhoneSet(std::span<const LexiconEntry> lexicon, PhoneSetOptions options)
+std::set<std::string> unmarked_phones(const SymbolTable& symbols) {
+  std::set<std::string> names;
+  for (int id = 1; id < symbols.size(); ++id) {
+    std::string_view name = symbols.symbol(id);
+    if (name.empty() || name.starts_with('#')) continue;
+    const auto marks = std::span(kWordPositions).subspan(kBegin);
+    if (std::any_of(marks.begin(), marks.end(),
+                    [&](auto mark) { return name.ends_with(mark.suffix); })) {
+      name.remove_suffix(2);
+    }
+    names.emplace(name);
+  }
+  return names;
+}
+
+PhoneSet::PhoneSet(std::set<std::string> names, PhoneSetOptions options)
     : options_(std::move(options)) {
-  std::set<std::string> speech;
-  for (const LexiconEntry& entry : lexicon) speech.insert(entry.phones.begin(), entry.phones.end());
+  std::set<std::string> speech = std::move(names);
   symbols_.add("<eps>");
   for (const std::string& phone : options_.silence_phones) {
     speech.erase(phone);
@@ -180,7 +197,8 @@ void PhoneSet::write(const std::string& folder) const {
   const auto silence = select([](const Phone& phone) { return phone.is_silence; });
   const auto speech = select([](const Phone& phone) { return !phone.is_silence; });
   symbols_.write(folder + "/phones.txt");
-  write_object(folder + "/topo", Topology({{speech, speech_hmm()}, {silence, silence_hmm()}}),
+  write_object(folder + "/topo",
+               Topology({{speech, speech_hmm(options_.speech_states)}, {silence, silence_hmm()}}),
                Format::kText);
 
   const std::string lists = folder + "/phones/";

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "base/ids.h"
-#include "graph/lexicon.h"
 #include "io/symbol_table.h"
 
 namespace quorum {
@@ -15,12 +15,17 @@ struct PhoneSetOptions {
   std::vector<std::string> silence_phones;  ///< The first is the optional silence.
   bool position_dependent = true;
   bool share_stress = true;
+  int speech_states = 3;
 };
+
+/// The phones of a phones.txt as a lexicon spells them: without their marks of position.
+std::set<std::string> unmarked_phones(const SymbolTable& symbols);
 
 /// The phones of a lang directory: their numbers, their HMMs, and what the tree may ask and share.
 class PhoneSet {
  public:
-  PhoneSet(std::span<const LexiconEntry> lexicon, PhoneSetOptions options);
+  /// The silence phones need not be among `names`.
+  PhoneSet(std::set<std::string> names, PhoneSetOptions options);
 
   /// The phones of one word, each marked with its position there if the set is so marked.
   std::vector<PhoneId> spell(std::span<const std::string> phones) const;

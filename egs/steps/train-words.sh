@@ -1,0 +1,48 @@
+#!/usr/bin/env bash
+# Trains whole-word HMMs from a flat start, on cepstra with their first and second differences.
+# <lang> is made by make-word-lang.sh.
+# usage: train-words.sh [options] <features> <lang> <out>
+# shellcheck source=features.bash
+source "$(dirname "$0")/features.bash"
+state_gaussians=3  # Gaussians for each state, on average; silence gets more than its share.
+pooled_variance=false  # Whether all Gaussians share one vector of variances.
+best_gaussian=false  # Whether a state scores a frame by its best Gaussian, not by their sum.
+delta_window=2  # Frames on each side that a difference spans.
+iterations=30  # Rounds of re-estimation.
+parse_options 3 "$@"
+lang=${arguments[1]}
+[[ $state_gaussians =~ ^[1-9][0-9]*$ ]] || die "--state-gaussians must be a positive number, not '$state_gaussians'"
+
+begin_step "Training ${arguments[2]}: whole words" "${arguments[2]}" "${arguments[@]:0:2}"
+use_features "${arguments[0]}"
+text=$features/text words=ark:$dir/words.ark
+if [[ -d $lang/by-condition ]]; then text=$lang/by-condition/text lang+=/by-condition; fi
+run text-to-ids text-to-ids "$lang" "$text" "$words"
+cp "$features/front-end.conf" "$dir"
+printf '%s\n' --format-version=1 --delta-order=2 --delta-window="$delta_window" >"$dir/pipeline.conf"
+feats=$dir/scratch/feats.JOB.ark model=$dir/final.mdl
+cache_features "$dir/pipeline.conf" "$feats"
+
+# The first update replaces every Gaussian, so any will do to start with.
+run init gmm-init-mono --shared-phones="$lang/phones/sets.int" \
+  "$lang/topo" "$(feat-to-dim "ark:${feats/%JOB.ark/1.ark}" -)" "$model" "$dir/tree"
+run init gmm-copy --best-gaussian="$best_gaussian" "$model" "$model"
+run_jobs align.0 gmm-align-equal --num-threads="$num_threads" \
+  "$dir/tree" "$model" "$lang/L.fst" "ark:$feats" "$words" "ark:$dir/ali.JOB.ark"
+
+# Single Gaussians find the words' edges in the first fifth; the last fifth lets the mixtures settle.
+states=$(gmm-info "$model" | awk '/pdfs/ {print $NF}')
+fifth=$((iterations / 5)) growing=$((iterations - 2 * (iterations / 5)))
+restore_checkpoint
+for ((i = checkpoint + 1; i <= iterations; i++)); do
+  if ((i > 1 && (i <= fifth || i % 3 == 0))); then align "align.$i" "$dir/tree" "$model" "$feats"; fi
+  run_jobs "acc.$i" gmm-acc-stats-ali --num-threads="$num_threads" \
+    "$model" "ark:$feats" "ark:$dir/ali.JOB.ark" "$dir/scratch/JOB.acc"
+  sum_stats "sum.$i" gmm-sum-accs "$dir/scratch/JOB.acc"
+  grown=$((i - fifth))
+  total=$((grown < 1 || grown > growing ? 0 : states + states * (state_gaussians - 1) * grown / growing))
+  run update gmm-est --mix-up="$total" --power=0.25 --perturb-factor=0.2 \
+    --pooled-variance="$pooled_variance" "$model" "${stats[@]}" "$model"
+  save_checkpoint "$i"
+done
+end_step
