@@ -7,6 +7,8 @@ gaussians=''  # Gaussians in all; by default it follows the amount of speech.
 stems_of['ml']=ml
 variants+=(twin_ deltas_)
 kaldi_exp=''
+# What a recipe passes to make-lattices.sh.
+lattice_options=()
 
 is_adopted() { [[ -n $kaldi_exp && -z $1 ]]; }
 
@@ -90,5 +92,5 @@ make_lattices() {
   local aligned
   aligned_ml "$1"
   features "$1" train
-  step make-lattices "features/${1}train" lang "$aligned" "exp/${1}lattices"
+  step make-lattices "${lattice_options[@]}" "features/${1}train" lang "$aligned" "exp/${1}lattices"
 }

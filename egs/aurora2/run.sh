@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+# Aurora 2, from ELRA: digit strings in noise. Eval is the test sets A, B and C at every SNR.
+# It has no dev set, so some training speakers are held out.
+# usage: run.sh --corpus DIR [options]
+# shellcheck source=../steps/digits.bash
+source "$(dirname "$0")/../steps/digits.bash"
+corpus=''  # The folder speechdata, or the one that holds it.
+byte_order=auto  # Of the audio: big, as on the discs; little; or auto to tell from the samples.
+dev_speakers=10  # Training speakers to hold out as dev.
+parse_options 0 "$@"
+require_options corpus
+
+start_digits aurora2 corpus
+"$QUORUM_ROOT/egs/aurora2/prepare.sh" --byte-order "$byte_order" --dev-speakers "$dev_speakers" "$corpus" corpus
+run_digits loop
