@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/log.h"
+#include "gmm/model_parts.h"
 
 namespace quorum {
 namespace {
@@ -42,15 +43,19 @@ GmmModel GmmModel::read_after(Transitions transitions, Reader& reader) {
 
 void GmmModel::write(Writer& writer) const {
   transitions.write(writer);
-  if (best_gaussian) {
+  write_after_transitions(writer, *this);
+}
+
+void write_after_transitions(Writer& writer, const GmmModel& model) {
+  if (model.best_gaussian) {
     writer.token(kBestGaussianToken);
     writer.number(kBestGaussianVersion);
   }
   writer.token("<DIMENSION>");
-  writer.number(dim());
+  writer.number(model.dim());
   writer.token("<NUMPDFS>");
-  writer.number(num_pdfs());
-  for (const Gmm& gmm : pdfs) gmm.write(writer);
+  writer.number(model.num_pdfs());
+  for (const Gmm& gmm : model.pdfs) gmm.write(writer);
 }
 
 int GmmModel::num_gaussians() const {
