@@ -78,12 +78,14 @@ features_of() { echo "$feats"; }
 
 # find_margins NUMBER MODEL leaves scratch/margins.NUMBER.JOB and scratch/errors.NUMBER.JOB.
 find_margins() {
-  [[ ! -f $dir/scratch/errors.$1.1 ]] || return 0
+  [[ -z ${has_margins[$1]:-} ]] || return 0
+  has_margins[$1]=true
   run_jobs "margins.$1" lattice-rescore --num-threads="$num_threads" \
     "$2" "ark:$lattices/den.JOB.ark" "$(features_of "$2")" ark:- '|' \
     lattice-to-margins --acoustic-scale="$acoustic_scale" --figures="$dir/scratch/errors.$1.JOB" \
     ark:- "ark:$lattices/words.ark" "ark:$dir/scratch/margins.$1.JOB"
 }
+has_margins=()
 
 # Speaker transforms are estimated with the ML model, in decoding as they were in training.
 keep_adaptation_models() {
@@ -97,8 +99,8 @@ begin_iteration() {
   local previous=$(($1 - 1)) subset=()
   rm -f "$dir"/scratch/figures.*
   [[ $criterion == corrective || $criterion == rival ]] || return 0
-  [[ ! -f $dir/rival.conf || $criterion/$recompute_threshold == rival/true ]] || return 0
-  [[ -f $dir/subset ]] || subset=("$dir/subset")
+  [[ $1 == 1 || $criterion/$recompute_threshold == rival/true ]] || return 0
+  [[ $1 != 1 ]] || subset=("$dir/subset")
   find_margins "$previous" "$2"
   cat "$dir/scratch/margins.$previous".* |
     run "rivals.$1" choose-rivals --quantile="$quantile" ark:- "$dir/rival.conf" "${subset[@]}"
