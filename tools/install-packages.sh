@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the Debian or Ubuntu packages that are missing; elsewhere it lists what is needed.
-# usage: tools/install-packages.sh [build] [test] [lint] [benchmark]
+# usage: tools/install-packages.sh [build] [test] [slurm] [deb] [lint] [benchmark]
 set -euo pipefail
 
 packages=()
@@ -11,6 +11,8 @@ for purpose in "${@:-build}"; do
         libopenblas-dev libsndfile1-dev libsoxr-dev zlib1g-dev)
       ;;
     test) packages+=(bats libfst-tools libgmock-dev libgtest-dev ncompress python3 sctk sox) ;;
+    slurm) packages+=(iproute2 munge slurm-client slurmctld slurmd) ;;
+    deb) packages+=(dpkg-dev file) ;;
     lint) packages+=(clang-format clang-tidy git shellcheck) ;;
     benchmark) packages+=(libbenchmark-dev time) ;;
     *) echo "install-packages.sh: unknown purpose '$purpose'" >&2 && exit 2 ;;

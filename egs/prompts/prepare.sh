@@ -8,7 +8,7 @@ share=${arguments[0]}/usr/share
 sources=("$share/doc/asterisk-core-sounds-en/core-sounds-en.txt.gz" "$share/asterisk/sounds/en_US_f_Allison"
   "$share/pocketsphinx/model/en-us/cmudict-en-us.dict")
 
-other_inputs=$(realpath "$share")
+other_inputs=$(realpath -m "$share")
 begin_step "Preparing the prompts" "${arguments[1]}" "${sources[@]}" "$share/asterisk/moh"
 run prepare prepare-prompts "${sources[@]}" "$dir"
 music=("$other_inputs"/asterisk/moh/*.wav)

@@ -2,7 +2,7 @@
 set -euo pipefail
 
 usage() {
-  sed -n '2,/^[^#]/s/^#\( \|$\)//p' "$0"
+  sed -n '2,/^[^#]/{/^# shellcheck /!s/^#\( \|$\)//p}' "$0"
   exit "$1"
 }
 

@@ -3,7 +3,10 @@ set -euo pipefail
 shopt -s inherit_errexit
 
 QUORUM_ROOT=$(cd "${BASH_SOURCE[0]%/*}/../.." && pwd)
-export PATH=${QUORUM_BIN:-$QUORUM_ROOT/build/bin}:$QUORUM_ROOT/egs/utils:$PATH
+# An installed tree has its programs ready. A checkout builds them, unless QUORUM_BIN names others.
+[[ ! -d $QUORUM_ROOT/programs ]] || : "${QUORUM_BIN:=$QUORUM_ROOT/programs}"
+program_folder=${QUORUM_BIN:-$QUORUM_ROOT/build/bin}
+export PATH=$program_folder:$QUORUM_ROOT/egs/utils:$PATH
 export LC_ALL=C OPENBLAS_NUM_THREADS=1
 
 # Each line `name=default  # Help.` of these files declares the option --name.
@@ -26,8 +29,10 @@ require_options() {
 
 option_lines() { grep -hE '^[a-z_0-9]+=[^#]*  # ' "${option_files[@]}" || true; }
 
+show_header() { sed -n '2,/^[^#]/{/^# shellcheck /!s/^#\( \|$\)//p}' "$0"; }
+
 show_help() {
-  sed -n '2,/^[^#]/s/^#\( \|$\)//p' "$0"
+  show_header
   printf '\noptions:\n'
   local line name
   while IFS= read -r line; do
