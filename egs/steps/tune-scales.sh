@@ -4,11 +4,13 @@
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
 word_penalties=''  # The penalties to try, separated by commas; by default -1 to 3.
+scoring_options=${QUORUM_SCORING:-}  # What counts as a word, such as '--ignore-words=UH,UM'.
 parse_options 4 "$@"
+read -ra scoring <<<"$scoring_options"
 lang=${arguments[0]} reference=${arguments[1]} decoded=${arguments[2]} out=${arguments[3]}
 
 begin_step "Choosing $out" "$out" "$lang/words.txt" "$reference" "$decoded"
-cat "$decoded"/lat.*.gz | run tune tune-scales --num-threads="$num_threads" \
+cat "$decoded"/lat.*.gz | run tune tune-scales --num-threads="$num_threads" "${scoring[@]}" \
   ${word_penalties:+--word-penalties="$word_penalties"} \
   "$lang/words.txt" "$reference" ark:- "$dir/conf"
 end_step

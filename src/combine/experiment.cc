@@ -2,6 +2,9 @@
 
 #include <unistd.h>
 
+#include <cmath>
+#include <set>
+
 #include "io/text_reader.h"
 
 namespace quorum {
@@ -11,19 +14,23 @@ constexpr std::string_view kBestName = "best";
 
 bool is_present(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 
-std::vector<std::string> read_system_names(const std::string& path) {
+std::vector<std::string> read_names(const std::string& path, std::string_view what) {
   std::vector<std::string> names;
   TextReader reader(path);
   while (reader.next()) {
     const std::string name(reader.line());
     if (reader.words().size() > 1 || name.find('/') != name.npos) {
-      reader.reject("expected the name of one system, found '{}'", excerpt(name));
+      reader.reject("expected the name of one {}, found '{}'", what, excerpt(name));
     }
     if (std::ranges::count(names, name) > 0) reader.reject("{} is listed twice", name);
     names.push_back(name);
   }
-  if (names.empty()) fail("{}: no system is named", path);
+  if (names.empty()) fail("{}: no {} is named", path, what);
   return names;
+}
+
+std::vector<std::string> read_system_names(const std::string& path) {
+  return read_names(path, "system");
 }
 
 /// The columns that have these names in the header. Nothing if the file is absent or has no rows.
@@ -54,13 +61,61 @@ std::string hypothesis_path(const std::string& folder, std::string_view system,
   return fmt::format("{}/hyp/{}.{}.txt", folder, system, set);
 }
 
+using Groups = std::map<std::string, std::string>;
+
+Groups read_groups_if_present(const std::string& path) {
+  return is_present(path) ? read_groups(path) : Groups();
+}
+
+/// Noise added at a random level gives each utterance its own SNR, so those go in 5 dB bands.
+void band_snrs(Groups& utt2snr) {
+  constexpr std::size_t kMostValues = 12;
+  std::set<std::string> values;
+  for (const auto& entry : utt2snr) values.insert(entry.second);
+  if (values.size() <= kMostValues) return;
+  for (auto& [key, value] : utt2snr) {
+    const std::optional<double> snr = parse_number<double>(value);
+    if (snr) value = fmt::format("{:g}", 5 * std::floor(*snr / 5 + 0.5));
+  }
+}
+
+/// From the data directory's utt2NAME, or else its spk2NAME. Empty if it has neither.
+Groups read_condition(const std::string& data, const std::string& name, const Groups& utt2spk) {
+  Groups value_of = read_groups_if_present(fmt::format("{}/utt2{}", data, name));
+  if (value_of.empty()) {
+    const Groups of_speaker = read_groups_if_present(fmt::format("{}/spk2{}", data, name));
+    for (const auto& [key, speaker] : utt2spk) {
+      if (of_speaker.contains(speaker)) value_of[key] = of_speaker.at(speaker);
+    }
+  }
+  if (name == "snr") band_snrs(value_of);
+  return value_of;
+}
+
+/// Those of conditions.txt, which eval must have and dev may, and the SNR wherever it is known.
+std::vector<Condition> read_conditions(const std::string& folder, const SetResults& set) {
+  const std::string list = folder + "/conditions.txt", data = folder + "/data/" + set.name;
+  std::vector<std::string> names;
+  if (is_present(list)) names = read_names(list, "condition");
+  const std::size_t num_listed = names.size();
+  if (std::ranges::count(names, "snr") == 0) names.emplace_back("snr");
+
+  std::vector<Condition> conditions;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    Condition condition{names[i], read_condition(data, names[i], set.utt2spk), i < num_listed};
+    if (!condition.value_of.empty()) {
+      conditions.push_back(std::move(condition));
+    } else if (condition.is_listed && set.name == "eval") {
+      fail("{0}: {1} has neither utt2{2} nor spk2{2}", list, data, names[i]);
+    }
+  }
+  return conditions;
+}
+
 SetResults read_set(const std::string& folder, const std::string& name, Experiment& experiment) {
-  const auto groups = [&](std::string_view file) {
-    const std::string path = fmt::format("{}/data/{}/{}", folder, name, file);
-    return is_present(path) ? read_groups(path) : std::map<std::string, std::string>();
-  };
   SetResults set{name, read_reference(folder + "/ref/" + name + ".txt", experiment.vocabulary),
-                 groups("utt2snr"), groups("utt2spk")};
+                 read_groups_if_present(folder + "/data/" + name + "/utt2spk")};
+  set.conditions = read_conditions(folder, set);
   for (const std::string& system : experiment.systems) {
     std::string path = hypothesis_path(folder, system, name);
     if (system == kBestName && !experiment.best.empty() && !is_present(path)) {

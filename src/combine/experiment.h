@@ -18,10 +18,18 @@ struct SystemResult {
   MatchedPairs test;
 };
 
+/// A way to divide a set, such as by SNR.
+struct Condition {
+  std::string name;
+  std::map<std::string, std::string> value_of;  ///< By utterance.
+  bool is_listed = false;                       ///< Whether conditions.txt names it.
+};
+
 struct SetResults {
   std::string name;
   Transcripts reference;
-  std::map<std::string, std::string> utt2snr, utt2spk;  ///< Either may be empty.
+  std::map<std::string, std::string> utt2spk;  ///< May be empty.
+  std::vector<Condition> conditions;
   std::vector<SystemResult> systems;
 };
 

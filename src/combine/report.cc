@@ -123,19 +123,9 @@ std::string results_section(const Experiment& experiment) {
                  html::table(head, rows, "full"));
 }
 
-std::string snr_section(const Experiment& experiment) {
-  constexpr std::size_t kMostGroups = 12;
+std::string condition_section(const Experiment& experiment, const Condition& condition) {
   const SetResults& set = experiment.eval;
-  if (set.utt2snr.empty()) return {};
-  // Noise added at a random level gives each utterance its own SNR, so those go in 5 dB bands.
-  std::map<std::string, std::string> group_of = set.utt2snr;
-  if (sum_by_group(set.systems[0].score, group_of).size() > kMostGroups) {
-    for (auto& [key, group] : group_of) {
-      const std::optional<double> snr = parse_number<double>(group);
-      if (snr) group = fmt::format("{:g}", 5 * std::floor(*snr / 5 + 0.5));
-    }
-  }
-
+  const std::map<std::string, std::string>& group_of = condition.value_of;
   html::LineChart chart{.title = "WER (%)", .x_label = "SNR (dB)", .height = 280};
   std::string rows = element("th", "words", "soft");
   for (const auto& [group, counts] : sum_by_group(set.systems[0].score, group_of)) {
@@ -155,10 +145,21 @@ std::string snr_section(const Experiment& experiment) {
     if (series.name != "best") rows += element("tr", cells);
     if (std::ranges::count(featured, s) > 0) chart.series.push_back(std::move(series));
   }
-  const std::string table =
-      html::table(element("th", "SNR (dB)") + header_cells(chart.x_names), rows);
+  const bool is_snr = condition.name == "snr";
+  const std::string name = is_snr ? chart.x_label : escape(spelled_out(condition));
+  const std::string table = html::table(element("th", name) + header_cells(chart.x_names), rows);
+  // Only the SNR is known to have an order that a line can follow.
+  if (!is_snr) return section("By " + name, "On eval.", table);
   return section("By signal-to-noise ratio", "On eval.",
                  element("div", html::draw(chart) + table, "figures"));
+}
+
+std::string condition_sections(const Experiment& experiment) {
+  std::string sections;
+  for (const Condition& condition : experiment.eval.conditions) {
+    sections += condition_section(experiment, condition);
+  }
+  return sections;
 }
 
 std::string speaker_section(const Experiment& experiment) {
@@ -267,7 +268,8 @@ void ReportOptions::register_with(Options& options) {
 
 std::string report_html(const Experiment& experiment, const ReportOptions& options) {
   return html::page(options.title, element("h1", escape(options.title)) + summary(experiment) +
-                                       results_section(experiment) + snr_section(experiment) +
+                                       results_section(experiment) +
+                                       condition_sections(experiment) +
                                        speaker_section(experiment) + diversity_section(experiment) +
                                        alpha_section(experiment) + objective_section(experiment) +
                                        utterances_html(experiment, options.max_utterances));

@@ -12,6 +12,40 @@ std::string markdown_escaped(std::string_view text) {
   return escaped;
 }
 
+std::size_t width_of_names(const Experiment& experiment) {
+  std::size_t width = std::string_view("system").size();
+  for (const std::string& name : experiment.systems) width = std::max(width, name.size());
+  return width;
+}
+
+/// A row for each system. Many values are spread over several blocks of columns.
+std::string condition_table(const Experiment& experiment, const Condition& condition) {
+  constexpr std::size_t kMostColumns = 11;
+  std::vector<std::vector<Keyed<ErrorCounts>>> rows;
+  for (const SystemResult& result : experiment.eval.systems) {
+    rows.push_back(sum_by_group(result.score, condition.value_of));
+    rows.back().push_back({"all", result.score.total});
+  }
+  const std::size_t width = width_of_names(experiment);
+  std::string text = fmt::format("eval WER by {}\n", spelled_out(condition));
+  for (std::size_t first = 0; first < rows[0].size(); first += kMostColumns) {
+    const auto line = [&](std::string_view name, const auto& row, const auto& cell) {
+      text += fmt::format("{:{}}", name, width);
+      for (std::size_t c = first; c < std::min(first + kMostColumns, row.size()); ++c) {
+        text += fmt::format("  {:>{}}", cell(row[c]), std::max<std::size_t>(6, row[c].key.size()));
+      }
+      text += '\n';
+    };
+    line("system", rows[0], [](const auto& group) { return group.key; });
+    for (std::size_t s = 0; s < rows.size(); ++s) {
+      line(experiment.systems[s], rows[s],
+           [](const auto& group) { return fmt::format("{:.2f}", group.value.rate()); });
+    }
+    text += '\n';
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string format_p_value(double p) {
@@ -31,9 +65,38 @@ std::string results_tsv(const Experiment& experiment) {
   return text;
 }
 
+std::string condition_results_tsv(const Experiment& experiment) {
+  std::string text = "system\tset\tcondition\tvalue\twer\terrors\twords\n";
+  for (std::size_t s = 0; s < experiment.systems.size(); ++s) {
+    for (const SetResults* set : {&experiment.dev, &experiment.eval}) {
+      for (const Condition& condition : set->conditions) {
+        for (const auto& [value, counts] :
+             sum_by_group(set->systems[s].score, condition.value_of)) {
+          text += fmt::format("{}\t{}\t{}\t{}\t{:.2f}\t{}\t{}\n", experiment.systems[s], set->name,
+                              condition.name, value, counts.rate(), counts.errors(), counts.words);
+        }
+      }
+    }
+  }
+  return text;
+}
+
+std::string spelled_out(const Condition& condition) {
+  std::string name = condition.name == "snr" ? "SNR (dB)" : condition.name;
+  std::ranges::replace(name, '_', ' ');
+  return name;
+}
+
+std::string condition_results_text(const Experiment& experiment) {
+  std::string text;
+  for (const Condition& condition : experiment.eval.conditions) {
+    if (condition.is_listed) text += condition_table(experiment, condition);
+  }
+  return text;
+}
+
 std::string results_text(const Experiment& experiment) {
-  std::size_t width = std::string_view("system").size();
-  for (const std::string& name : experiment.systems) width = std::max(width, name.size());
+  const std::size_t width = width_of_names(experiment);
   std::string text = fmt::format("{:{}}  dev WER  eval WER  eval against {}\n", "system", width,
                                  experiment.systems[experiment.baseline]);
   for (int s = 0; s < std::ssize(experiment.systems); ++s) {

@@ -35,6 +35,18 @@ Vocabulary::Vocabulary() { table_.add("<eps>"); }
 void Vocabulary::register_with(Options& options) {
   options.add("ignore-words", ignored_,
               "Words to drop from references and hypotheses before scoring, separated by commas.");
+  options.add("tag-separator", tag_separator_,
+              "Score each word only up to this text: with +, read+VERB is scored as read.");
+}
+
+std::string_view Vocabulary::untagged(std::string_view word) const {
+  return tag_separator_.empty() ? word : word.substr(0, word.find(tag_separator_, 1));
+}
+
+WordId Vocabulary::add(std::string_view word) {
+  const WordId id{table_.add(word)};
+  if (!tag_separator_.empty()) table_.add(untagged(word));
+  return id;
 }
 
 void Vocabulary::read(const std::string& name) {
@@ -42,6 +54,8 @@ void Vocabulary::read(const std::string& name) {
   if (table_.size() == 0) fail("{}: no words", name);
   file_ = name;
   size_of_file_ = table_.size();
+  if (tag_separator_.empty()) return;
+  for (TextReader reader(name); reader.next();) add(reader.words()[0]);
 }
 
 void Vocabulary::check(WordId word) const {
@@ -53,6 +67,9 @@ void Vocabulary::check(WordId word) const {
 
 Words Vocabulary::scored(Words words) const {
   std::erase(words, kNoWord);
+  if (!tag_separator_.empty()) {
+    for (WordId& word : words) word = WordId{table_.find(untagged(spelling(word))).value_or(0)};
+  }
   for (const std::string_view ignored : split(ignored_, ',')) {
     if (const auto number = table_.find(trim(ignored))) std::erase(words, WordId{*number});
   }

@@ -17,24 +17,27 @@ class Vocabulary {
  public:
   Vocabulary();
 
-  /// Adds --ignore-words.
+  /// Adds --ignore-words and --tag-separator.
   void register_with(Options& options);
   /// Takes the numbering of a words.txt. Call it before any word is added.
   void read(const std::string& name);
 
-  WordId add(std::string_view word) { return WordId{table_.add(word)}; }
+  WordId add(std::string_view word);
   const std::string& spelling(WordId word) const { return table_.symbol(word); }
   /// Throws unless the number stands for a word of the file that was read.
   void check(WordId word) const;
 
-  /// The words that count in scoring: all but those of --ignore-words.
+  /// The words that count in scoring: all but those of --ignore-words, without their tags.
   Words scored(Words words) const;
   /// The Unicode code points of the words, each as a word of its own.
   Words characters(const Words& words);
 
  private:
+  /// Every word's untagged form is in the table too.
+  std::string_view untagged(std::string_view word) const;
+
   SymbolTable table_;
-  std::string file_, ignored_;
+  std::string file_, ignored_, tag_separator_;
   int size_of_file_ = 0;
 };
 

@@ -172,3 +172,39 @@ wer_of_ctm() {
   run -1 make-report .
   [[ $output == *hyp/ml.eval.txt* ]]
 }
+
+@test "make-report gives error rates by condition, from tables of utterances and of speakers" {
+  mkdir -p ref hyp data/{dev,eval}
+  echo ml >systems.txt
+  printf 'u a b\nv a b c d\nw a b\n' | tee ref/dev.txt hyp/ml.dev.txt >ref/eval.txt
+  printf 'u a x\nv a b c\nw a b\n' >hyp/ml.eval.txt
+  printf 'u 10\nv -6\nw 3\n' | tee data/dev/utt2snr >data/eval/utt2snr
+  printf 'u ann\nv bob\nw ann\n' >data/eval/utt2spk
+  echo 'ann <f>' >data/eval/spk2test_set
+  printf 'snr\ntest_set\n' >conditions.txt
+  run -0 make-report .
+  [[ ${lines[1]} =~ ^system\ +-6\ +3\ +10\ +all$ && ${lines[2]} =~ ^ml\ +25.00\ +0.00\ +50.00\ +25.00$ ]]
+  diff <(tr '\t' ' ' <conditions.tsv) - <<'END'
+system set condition value wer errors words
+ml dev snr -6 0.00 0 4
+ml dev snr 3 0.00 0 2
+ml dev snr 10 0.00 0 2
+ml eval snr -6 25.00 1 4
+ml eval snr 3 0.00 0 2
+ml eval snr 10 50.00 1 2
+ml eval test_set (none) 25.00 1 4
+ml eval test_set <f> 25.00 1 4
+END
+  grep -F 'By test set' report.html
+  grep -F '&lt;f&gt;' report.html
+  echo room >conditions.txt
+  run -1 make-report .
+  [[ $output == *'neither utt2room nor spk2room'* ]]
+}
+
+@test "tags and ignored words are not scored" {
+  echo 'u read+VERB <sp> + a+b+c' >ref.txt
+  echo 'u read+NOUN + a' >hyp.txt
+  [[ $(filter-transcripts --tag-separator=+ '--ignore-words=<sp>' ref.txt -) == 'u read + a' ]]
+  compute-wer --tag-separator=+ '--ignore-words=<sp>' ref.txt hyp.txt | grep -F '[ 0 / 3,'
+}

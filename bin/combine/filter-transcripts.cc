@@ -1,0 +1,18 @@
+#include "base/program.h"
+#include "combine/transcripts.h"
+
+using namespace quorum;
+
+int main(int argc, char** argv) {
+  const Usage usage{"Writes transcripts as they are scored: without ignored words and tags.",
+                    "<text-in> <text-out>",
+                    "'--ignore-words=<sp>,<unk>' --tag-separator=+ data/dev/text ref.txt"};
+  return run_program(argc, argv, usage, [](Options& options) {
+    Vocabulary vocabulary;
+    vocabulary.register_with(options);
+    const Arguments args = options.parse();
+
+    const Transcripts transcripts = read_transcripts(args[0], vocabulary);
+    write_transcripts(args[1], transcripts, vocabulary);
+  });
+}
