@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
 # Checks a data directory, and makes a clean, sorted copy. The audio stays where it is.
 # usage: copy-data.sh <data> <out>
-# shellcheck source=../utils/step.bash
-source "$(dirname "$0")/../utils/step.bash"
+# shellcheck source=data.bash
+source "$(dirname "$0")/data.bash"
+minutes=0  # Keep only this much speech, speaker by speaker; 0 keeps all.
 parse_options 2 "$@"
 data=${arguments[0]} out=${arguments[1]}
 require_files "$data/wav.scp"
@@ -14,11 +15,10 @@ audio_times() {
 if [[ -f $out/audio.stamp && $(audio_times "$out" | cksum) != "$(<"$out/audio.stamp")" ]]; then
   : >"$out/.step/fingerprint"
 fi
-mapfile -t tables < <(find -L "$data/" -maxdepth 1 -type f \
-  '(' -name wav.scp -o -name segments -o -name text -o -name '*2*' ')' | sort)
+mapfile -t tables < <(tables_of "$data")
 other_inputs=$(realpath "$data")
 
 begin_step "Checking $out" "$out" "${tables[@]}"
-run copy copy-data-dir --figures="$dir/data.figures" "$data" "$dir"
+run copy copy-data-dir --minutes="$minutes" --figures="$dir/data.figures" "$data" "$dir"
 audio_times "$dir" | cksum >"$dir/audio.stamp"
 end_step

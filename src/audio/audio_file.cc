@@ -172,6 +172,11 @@ void AudioFile::check_end() {
 
 Audio AudioFile::read(Channel channel, const Segment& segment) {
   const SampleRange range = range_of(segment);
+  constexpr std::int64_t kMostSamples = 1 << 28;
+  if (range.size() > kMostSamples) {
+    fail_utterance("{}: {} samples are over the limit of {} for one utterance; see segment-audio",
+                   bytes_->name(), range.size(), kMostSamples);
+  }
   seek(range.first);
   return {read_next(channel, range.size()), sample_rate_};
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "audio/audio_names.h"
 #include "base/log.h"
 #include "base/text.h"
 
@@ -13,12 +14,7 @@ namespace {
 /// The file's name without folder or extension, reduced to what is safe in a key and a shell.
 std::string recording_id(std::string_view path, const KeyedLines& taken) {
   path.remove_prefix(path.rfind('/') + 1);
-  std::string stem(path.substr(0, path.rfind('.')));
-  for (char& c : stem) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (byte < 0x80 && std::isalnum(byte) == 0 && c != '-') c = '_';
-  }
-  if (stem.empty() || stem.starts_with('-')) stem = fmt::format("_{}", stem);
+  const std::string stem = safe_key(path.substr(0, path.rfind('.')));
   std::string id = stem;
   for (int number = 2; taken.contains(id); ++number) id = fmt::format("{}_{}", stem, number);
   return id;

@@ -5,32 +5,13 @@
 #include <filesystem>
 
 #include "audio/audio_file.h"
+#include "audio/audio_names.h"
 #include "audio/mixing.h"
 #include "base/log.h"
 #include "io/text_reader.h"
 
 namespace quorum {
 namespace {
-
-bool named_like_audio(const std::filesystem::path& path) {
-  std::string extension = path.extension();
-  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  const auto known = split_words(".wav .flac .ogg .oga .opus .mp3 .sph .aif .aiff .au .caf .w64");
-  return std::ranges::count(known, extension) > 0;
-}
-
-std::vector<std::string> sounds_in_folder(const std::string& folder) {
-  std::vector<std::string> names;
-  for (const auto& entry : std::filesystem::recursive_directory_iterator(
-           folder, std::filesystem::directory_options::follow_directory_symlink)) {
-    const bool hidden = entry.path().filename().string().starts_with('.');
-    if (!hidden && entry.is_regular_file() && named_like_audio(entry.path())) {
-      names.push_back(entry.path());
-    }
-  }
-  std::ranges::sort(names);
-  return names;
-}
 
 std::vector<std::string> sounds_in_list(const std::string& list) {
   const std::string folder = std::filesystem::absolute(list).parent_path();
@@ -54,7 +35,7 @@ std::vector<std::string> sounds_in_list(const std::string& list) {
 SoundLibrary::SoundLibrary(const std::string& source, Kind kind) : source_(source), kind_(kind) {
   if (source.empty()) return;
   if (std::filesystem::is_directory(source)) {
-    names_ = sounds_in_folder(source);
+    names_ = audio_files_in(source);
   } else {
     names_ = named_like_audio(source) ? std::vector{source} : sounds_in_list(source);
   }

@@ -158,8 +158,16 @@ void Options::apply(std::string_view word) {
 void Options::read_file(const std::string& path) {
   std::ifstream file(path, std::ios::binary);
   if (!file) fail("{}: cannot open: {}", path, std::strerror(errno));
-  const std::string text =
-      decode_marked_text(std::string(std::istreambuf_iterator<char>(file), {}), path);
+  constexpr std::size_t kLongestFile = 1 << 20;
+  std::string bytes;
+  for (char byte = 0; file.get(byte);) {
+    bytes += byte;
+    if (bytes.size() > kLongestFile) {
+      fail("{}: over {} bytes; is this a file of options?", path, kLongestFile);
+    }
+  }
+  if (file.bad()) fail("{}: cannot read: {}", path, std::strerror(errno));
+  const std::string text = decode_marked_text(bytes, path);
   int line_number = 0;
   for (std::string_view line : split(text, text.find('\n') != text.npos ? '\n' : '\r')) {
     ++line_number;

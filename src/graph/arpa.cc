@@ -62,6 +62,8 @@ class ArpaParser {
     for (bool in_data = false; next_free_text();) {
       if (!declared_.empty() && text_.line() == "\\1-grams:") return;
       if (const auto count = in_data ? declared_count() : std::nullopt) {
+        constexpr std::size_t kHighestOrder = 32;
+        if (declared_.size() == kHighestOrder) text_.reject("the order is over {}", kHighestOrder);
         declared_.push_back(*count);
       } else if (!in_data || !text_.line().starts_with('#')) {
         in_data = text_.line() == "\\data\\";

@@ -107,9 +107,12 @@ Graph read_binary_graph(Input& input) {
 
 /// Lines of `from to input output [cost]` or `state [cost]`, up to an empty line.
 Graph read_text_graph(Input& input) {
-  constexpr int kMostStates = 50'000'000;
+  // Unused numbers take memory too, so a short text may not have a huge one.
+  constexpr int kMostUnusedStates = 1'000'000;
   Graph graph;
   std::vector<std::pair<int, Graph::Arc>> arcs;
+  std::vector<std::pair<int, float>> finals;
+  int highest = -1;
   for (bool first = true; !input.at_end(); first = false) {
     const std::string_view line = input.read_line();
     const std::vector<std::string_view> fields = split_words(line);
@@ -125,20 +128,23 @@ Graph read_text_graph(Input& input) {
     };
     const auto state = [&](std::size_t i) {
       const int number = field(i, 0);
-      if (number < 0 || number >= kMostStates) input.reject("state {} is out of range", number);
-      if (graph.final_costs.empty()) graph.start = number;
-      if (number >= std::ssize(graph.final_costs)) {
-        graph.final_costs.resize(number + 1, kInfiniteCost);
-      }
+      if (number < 0) input.reject("state {} is out of range", number);
+      if (highest < 0) graph.start = number;
+      highest = std::max(highest, number);
       return number;
     };
     const int from = state(0);
     if (fields.size() <= 2) {
-      graph.final_costs[from] = field(1, 0.0F);
+      finals.emplace_back(from, field(1, 0.0F));
     } else {
       arcs.emplace_back(from, Graph::Arc{field(2, 0), field(3, 0), field(4, 0.0F), state(1)});
     }
   }
+  if (highest > 2 * std::ssize(arcs) + std::ssize(finals) + kMostUnusedStates) {
+    input.reject("state {} is out of range for an FST of {} arcs", highest, arcs.size());
+  }
+  graph.final_costs.assign(highest + 1, kInfiniteCost);
+  for (const auto& [state, cost] : finals) graph.final_costs[state] = cost;
   graph.arcs = Ragged<Graph::Arc>::grouped(
       static_cast<int>(graph.final_costs.size()), arcs, [](const auto& arc) { return arc.first; },
       [](const auto& arc) { return arc.second; });

@@ -2,11 +2,10 @@
 
 #include <tuple>
 
-#include "base/log.h"
 #include "graph/lang.h"
 #include "graph/numbering.h"
 #include "graph/structure.h"
-#include "io/text_reader.h"
+#include "io/problems.h"
 
 namespace quorum {
 namespace {
@@ -34,7 +33,7 @@ LexiconEntry parse_lexicon_entry(const TextReader& text) {
 
 /// Removes the second column if it holds probabilities. A phone may be called `1`, but not `0.5`.
 void take_probabilities(std::vector<LexiconEntry>& entries, const std::vector<int>& lines,
-                        const std::string& name) {
+                        const std::string& name, Problems& problems) {
   const auto sure = [](const LexiconEntry& entry) {
     return entry.phones[0].find('.') != std::string::npos && parse_number<float>(entry.phones[0]);
   };
@@ -48,10 +47,12 @@ void take_probabilities(std::vector<LexiconEntry>& entries, const std::vector<in
     entry.probability = parse_number<float>(entry.phones[0]).value_or(0);
     entry.phones.erase(entry.phones.begin());
     if (!(entry.probability > 0 && entry.probability <= 1) || entry.phones.empty() || sure(entry)) {
-      fail(
-          "{}:{}: this lexicon has probabilities, so '{}' needs one, above 0 and up to 1, "
-          "and then its phones",
-          name, lines[i], entry.word);
+      problems.error(
+          name,
+          fmt::format(
+              "{}:{}: this lexicon has probabilities, so '{}' needs one, above 0 and up to 1, "
+              "and then its phones",
+              name, lines[i], entry.word));
     }
   }
 }
@@ -59,19 +60,24 @@ void take_probabilities(std::vector<LexiconEntry>& entries, const std::vector<in
 }  // namespace
 
 std::vector<LexiconEntry> read_lexicon(const std::string& name) {
+  Problems problems;
+  return read_lexicon(name, problems);
+}
+
+std::vector<LexiconEntry> read_lexicon(const std::string& name, Problems& problems) {
   std::vector<LexiconEntry> entries;
   std::vector<int> lines;
-  for (TextReader text(name); text.next();) {
-    if (text.line().starts_with(";;;")) continue;
+  const bool whole = problems.for_each_line(name, [&](const TextReader& text) {
+    if (text.line().starts_with(";;;")) return;
     if (is_reserved_word(text.words()[0])) {
-      warn("{}:{}: left out the reserved word {}", name, text.line_number(), text.words()[0]);
-      continue;
+      return problems.warning(name, fmt::format("{}:{}: left out the reserved word {}", name,
+                                                text.line_number(), text.words()[0]));
     }
     entries.push_back(parse_lexicon_entry(text));
     lines.push_back(text.line_number());
-  }
-  if (entries.empty()) fail("{}: the lexicon has no words", name);
-  take_probabilities(entries, lines, name);
+  });
+  if (whole && entries.empty()) problems.error(name, name + ": the lexicon has no words");
+  take_probabilities(entries, lines, name, problems);
 
   std::stable_sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) {
     return std::tie(a.word, a.phones) < std::tie(b.word, b.phones);

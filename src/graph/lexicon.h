@@ -11,6 +11,8 @@
 
 namespace quorum {
 
+class Problems;
+
 struct LexiconEntry {
   std::string word;
   std::vector<std::string> phones;
@@ -20,6 +22,7 @@ struct LexiconEntry {
 /// Reads lines of `word [probability] phone...`, also in CMUdict's style.
 /// The entries are sorted by word, and none is repeated.
 std::vector<LexiconEntry> read_lexicon(const std::string& name);
+std::vector<LexiconEntry> read_lexicon(const std::string& name, Problems& problems);
 
 struct Pronunciation {
   WordId word;

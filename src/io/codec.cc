@@ -63,9 +63,6 @@ std::vector<std::string> Codec<std::vector<std::string>>::read(Reader& reader) {
   if (!is_valid_utf8(line)) {
     reader.reject("invalid UTF-8 in '{}'; is the file in a legacy encoding?", excerpt(line));
   }
-  if (trim(line).find('\r') != line.npos) {
-    reader.reject("lines end in a lone carriage return; convert them with tr '\\r' '\\n'");
-  }
   const auto words = split_words(line);
   return {words.begin(), words.end()};
 }

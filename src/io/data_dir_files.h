@@ -1,4 +1,4 @@
-// Files in the style of a data directory's, read on their own.
+// Other ways to read a data directory, and files in the style of its own.
 #pragma once
 
 #include <map>
@@ -8,6 +8,11 @@
 #include "io/data_dir.h"
 
 namespace quorum {
+
+class Problems;
+
+/// As DataDir::read. If `problems` collects, it gives what could be read, which may be nothing.
+DataDir read_data_dir(const std::string& folder, Problems& problems);
 
 /// The recording and the segment of each utterance.
 std::map<std::string, Utterance> read_segments(const std::string& name);

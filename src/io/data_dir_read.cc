@@ -4,10 +4,9 @@
 #include <cmath>
 #include <filesystem>
 
-#include "base/log.h"
 #include "io/data_dir.h"
 #include "io/data_dir_files.h"
-#include "io/text_reader.h"
+#include "io/problems.h"
 
 namespace quorum {
 namespace {
@@ -15,24 +14,26 @@ namespace {
 template <class Value>
 using ByKey = std::map<std::string, Value>;
 
-/// Each line's key with `parse(reader)`.
+/// Each line's key with `parse(reader)`. The keys of lines that are refused go into `refused`.
 template <class Parse>
-auto read_by_key(const std::string& name, Parse parse) {
+auto read_by_key(const std::string& name, Parse parse, Problems& problems,
+                 std::set<std::string>& refused) {
   ByKey<std::invoke_result_t<Parse, TextReader&>> values;
   ByKey<int> line_of;
-  for (TextReader reader(name); reader.next();) {
+  const auto add = [&](const TextReader& reader) {
     const auto [first, is_new] = line_of.emplace(reader.words()[0], reader.line_number());
     if (!is_new) reader.reject("the key {} is already on line {}", first->first, first->second);
     values.emplace(first->first, parse(reader));
-  }
-  return values;
+  };
+  const bool whole = problems.for_each_line(
+      name, add, [&](std::string_view line) { refused.emplace(split_words(line)[0]); });
+  return whole ? std::optional(std::move(values)) : std::nullopt;
 }
 
-/// The same, or nothing if the file does not exist. A broken link does exist, and is an error.
-template <class Parse>
-auto read_data_file(const std::filesystem::path& path, Parse parse) {
-  const bool exists = std::filesystem::exists(std::filesystem::symlink_status(path));
-  return exists ? std::optional(read_by_key(path, parse)) : std::nullopt;
+/// A broken link does exist, and is an error to read.
+bool is_present(const std::filesystem::path& path) {
+  std::error_code ignored;
+  return std::filesystem::exists(std::filesystem::symlink_status(path, ignored));
 }
 
 std::string parse_words(const TextReader& reader) {
@@ -66,65 +67,137 @@ Utterance parse_segment(const TextReader& reader) {
   return {.recording = std::string(reader.words()[1]), .segment = segment};
 }
 
-std::optional<KeyedLines> read_speakers(const std::filesystem::path& folder) {
-  if (auto speakers = read_data_file(folder / "utt2spk", parse_speaker)) return speakers;
-  KeyedLines speakers;
-  const auto invert = [&speakers](const TextReader& reader) {
-    for (const std::string_view id : split_words(reader.rest(1))) {
-      if (!speakers.emplace(id, reader.words()[0]).second) reader.reject("{} appears twice", id);
+class DataDirReader {
+ public:
+  DataDirReader(const std::string& folder, Problems& problems)
+      : folder_(folder), problems_(problems) {}
+
+  DataDir read() {
+    read_audio_files();
+    const auto text = read_file("text", parse_words);
+    const auto speakers = read_speakers();
+    const auto durations = read_file("utt2dur", parse_duration);
+
+    KeyedLines described = text.value_or(KeyedLines());
+    if (speakers) described.insert(speakers->begin(), speakers->end());
+    std::vector<std::string> without_audio;
+    for (const auto& [id, line] : described) {
+      if (!data_.utterances.empty() && !data_.utterances.contains(id)) without_audio.push_back(id);
     }
-    return true;
-  };
-  if (!read_data_file(folder / "spk2utt", invert)) return std::nullopt;
-  return speakers;
-}
+    leave_out("wav.scp", [&](const std::string& id) {
+      return !data_.recordings.contains(data_.utterances.at(id).recording);
+    });
+    if (text) leave_out("text", [&](const std::string& id) { return !text->contains(id); });
+    if (speakers) leave_out("utt2spk", [&](const auto& id) { return !speakers->contains(id); });
+    list_left_out(without_audio, "with no audio");
 
-void list_left_out(const std::string& folder, const std::vector<std::string>& ids,
-                   std::string_view cause) {
-  if (ids.empty()) return;
-  warn("{}: {} left out, {}: {}", folder, ids.size(), cause, fmt::join(ids, " "));
-}
-
-/// Leaves out the utterances for which `lacks(id, utterance)`.
-template <class Lacks>
-void leave_out(DataDir& data, const std::string& folder, std::string_view file, Lacks lacks) {
-  std::vector<std::string> ids;
-  for (const auto& [id, utterance] : data.utterances) {
-    if (lacks(id, utterance)) ids.push_back(id);
-  }
-  if (ids.size() == data.utterances.size()) {
-    fail("{}/{}: it matches no utterance; {} was expected, for one", folder, file, ids.front());
-  }
-  list_left_out(folder, ids, fmt::format("with no line in {}", file));
-  for (const std::string& id : ids) data.utterances.erase(id);
-}
-
-DataDir read_audio_files(const std::filesystem::path& folder) {
-  auto recordings = read_data_file(folder / "wav.scp", [&folder](const TextReader& reader) {
-    if (reader.words().size() < 2) {
-      reader.reject("expected a key and then a path or command, found '{}'",
-                    excerpt(reader.line()));
+    for (auto& [id, utterance] : data_.utterances) {
+      utterance.speaker = speakers && speakers->contains(id) ? speakers->at(id) : id;
+      if (text && text->contains(id)) utterance.text = text->at(id);
+      if (durations && durations->contains(id)) utterance.duration = durations->at(id);
     }
-    return locate_audio(std::string(reader.rest(1)), folder);
-  });
-  if (!recordings) fail("{}: not a data directory: it has no wav.scp", folder.string());
-  DataDir data{.recordings = std::move(*recordings)};
-  auto segments = read_data_file(folder / "segments", parse_segment);
-  if (segments) {
-    data.utterances = std::move(*segments);
-  } else {
-    for (const auto& [id, audio] : data.recordings) data.utterances[id].recording = id;
+    read_extras();
+    return std::move(data_);
   }
-  if (data.utterances.empty()) {
-    fail("{}/{}: the file is empty", folder.string(), segments ? "segments" : "wav.scp");
+
+ private:
+  /// Nothing if the file does not exist, or cannot be read.
+  template <class Parse>
+  std::optional<ByKey<std::invoke_result_t<Parse, TextReader&>>> read_file(const std::string& name,
+                                                                           Parse parse) {
+    if (!is_present(folder_ / name)) return std::nullopt;
+    return read_by_key(folder_ / name, parse, problems_, refused_);
   }
-  return data;
-}
+
+  void reject(const std::filesystem::path& path, std::string_view cause) {
+    problems_.error(path, fmt::format("{}: {}", path.string(), cause));
+  }
+
+  void read_audio_files() {
+    if (!is_present(folder_ / "wav.scp"))
+      reject(folder_, "not a data directory: it has no wav.scp");
+    auto recordings = read_file("wav.scp", [this](const TextReader& reader) {
+      if (reader.words().size() < 2) {
+        reader.reject("expected a key and then a path or command, found '{}'",
+                      excerpt(reader.line()));
+      }
+      return locate_audio(std::string(reader.rest(1)), folder_);
+    });
+    auto segments = read_file("segments", parse_segment);
+    if (!recordings) return;
+    data_.recordings = std::move(*recordings);
+    if (segments) {
+      data_.utterances = std::move(*segments);
+    } else {
+      for (const auto& [id, audio] : data_.recordings) data_.utterances[id].recording = id;
+    }
+    if (data_.utterances.empty() && refused_.empty()) {
+      reject(folder_ / (segments ? "segments" : "wav.scp"), "the file is empty");
+    }
+  }
+
+  std::optional<KeyedLines> read_speakers() {
+    if (is_present(folder_ / "utt2spk")) return read_file("utt2spk", parse_speaker);
+    KeyedLines speakers;
+    const auto invert = [&speakers](const TextReader& reader) {
+      for (const std::string_view id : split_words(reader.rest(1))) {
+        if (!speakers.emplace(id, reader.words()[0]).second) reader.reject("{} appears twice", id);
+      }
+      return true;
+    };
+    if (!read_file("spk2utt", invert)) return std::nullopt;
+    return speakers;
+  }
+
+  void read_extras() {
+    std::set<std::string> names;
+    std::error_code absent;
+    for (const auto& entry : std::filesystem::directory_iterator(folder_, absent)) {
+      const std::string name = entry.path().filename();
+      if (is_extra_file(name) && entry.is_regular_file()) names.insert(name);
+    }
+    for (const std::string& name : names) {
+      data_.extras[name] = read_file(name, parse_words).value_or(KeyedLines());
+    }
+  }
+
+  /// An utterance whose line was refused has been named already.
+  void list_left_out(std::vector<std::string> ids, std::string_view cause) {
+    std::erase_if(ids, [this](const std::string& id) { return refused_.contains(id); });
+    if (ids.empty()) return;
+    problems_.warning(folder_, fmt::format("{}: {} left out, {}: {}", folder_.string(), ids.size(),
+                                           cause, fmt::join(ids, " ")));
+  }
+
+  /// Leaves out the utterances for which `lacks(id)`. If that is all, the file is at fault.
+  template <class Lacks>
+  void leave_out(std::string_view file, Lacks lacks) {
+    std::vector<std::string> ids;
+    for (const auto& [id, utterance] : data_.utterances) {
+      if (lacks(id)) ids.push_back(id);
+    }
+    if (!ids.empty() && ids.size() == data_.utterances.size() && !refused_.contains(ids[0])) {
+      reject(folder_ / file,
+             fmt::format("it matches no utterance; {} was expected, for one", ids[0]));
+      if (file != "wav.scp") return;  // The audio can still be checked.
+    } else {
+      list_left_out(ids, fmt::format("with no line in {}", file));
+    }
+    for (const std::string& id : ids) data_.utterances.erase(id);
+  }
+
+  std::filesystem::path folder_;
+  Problems& problems_;
+  std::set<std::string> refused_;
+  DataDir data_;
+};
 
 }  // namespace
 
 std::map<std::string, Utterance> read_segments(const std::string& name) {
-  return read_by_key(name, parse_segment);
+  Problems problems;
+  std::set<std::string> refused;
+  return *read_by_key(name, parse_segment, problems, refused);
 }
 
 std::set<std::string> read_keys(const std::string& name) {
@@ -133,40 +206,13 @@ std::set<std::string> read_keys(const std::string& name) {
   return keys;
 }
 
+DataDir read_data_dir(const std::string& folder, Problems& problems) {
+  return DataDirReader(folder, problems).read();
+}
+
 DataDir DataDir::read(const std::string& folder) {
-  const std::filesystem::path root = folder;
-  DataDir data = read_audio_files(root);
-  const auto text = read_data_file(root / "text", parse_words);
-  const auto speakers = read_speakers(root);
-  const auto durations = read_data_file(root / "utt2dur", parse_duration);
-
-  KeyedLines described = text.value_or(KeyedLines());
-  if (speakers) described.insert(speakers->begin(), speakers->end());
-  std::vector<std::string> without_audio;
-  for (const auto& [id, line] : described) {
-    if (!data.utterances.contains(id)) without_audio.push_back(id);
-  }
-  leave_out(data, folder, "wav.scp", [&](const std::string&, const Utterance& utterance) {
-    return !data.recordings.contains(utterance.recording);
-  });
-  leave_out(data, folder, "text",
-            [&](const std::string& id, const Utterance&) { return text && !text->contains(id); });
-  leave_out(data, folder, "utt2spk", [&](const std::string& id, const Utterance&) {
-    return speakers && !speakers->contains(id);
-  });
-  list_left_out(folder, without_audio, "with no audio");
-
-  for (auto& [id, utterance] : data.utterances) {
-    utterance.speaker = speakers ? speakers->at(id) : id;
-    if (text) utterance.text = text->at(id);
-    if (durations && durations->contains(id)) utterance.duration = durations->at(id);
-  }
-  for (const auto& entry : std::filesystem::directory_iterator(root)) {
-    const std::string name = entry.path().filename();
-    if (!is_extra_file(name) || !entry.is_regular_file()) continue;
-    data.extras[name] = read_by_key(entry.path(), parse_words);
-  }
-  return data;
+  Problems problems;
+  return read_data_dir(folder, problems);
 }
 
 }  // namespace quorum

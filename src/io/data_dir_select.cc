@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "base/log.h"
+#include "base/random.h"
 #include "io/data_dir_files.h"
 
 namespace quorum {
@@ -41,12 +42,40 @@ std::vector<int> fill_runs(const std::vector<double>& sizes, double limit, int n
   return runs;
 }
 
+std::vector<DataDir> subsets_of(const DataDir& data,
+                                const std::vector<std::vector<std::string>>& members) {
+  std::vector<DataDir> parts;
+  parts.reserve(members.size());
+  for (const auto& ids : members) parts.push_back(data.subset(ids));
+  return parts;
+}
+
+/// The order is fixed, so a smaller subset lies within a larger one.
+DataDir first_minutes(const DataDir& data, double minutes) {
+  std::vector<std::vector<std::string>> speakers;
+  for (const auto& [speaker, ids] : data.speakers()) speakers.push_back(ids);
+  Random(1).shuffle(speakers);
+  std::vector<std::string> kept;
+  double seconds = 0;
+  for (const auto& ids : speakers) {
+    for (const std::string& id : ids) {
+      kept.push_back(id);
+      seconds += data.utterances.at(id).duration.value_or(0);
+      if (seconds >= 60 * minutes) return data.subset(kept);
+    }
+  }
+  fail("--minutes={}, but there are only {:.1f} minutes of speech", minutes, seconds / 60);
+}
+
 }  // namespace
 
 void Selection::register_with(Options& options) {
   options.add("shortest", shortest, "Keep this many utterances, the shortest; 0 keeps all.",
               at_least(0));
   options.add("spread", spread, "Keep this many utterances, evenly spaced; 0 keeps all.",
+              at_least(0));
+  options.add("minutes", minutes,
+              "Keep this much speech, speaker by speaker in a fixed random order; 0 keeps all.",
               at_least(0));
   options.add("speakers", speakers, "Keep the speakers that begin the lines of this file.");
   options.add("exclude-speakers", exclude_speakers, "Drop the speakers of this file.");
@@ -59,7 +88,10 @@ DataDir select_speakers(DataDir data, const Selection& selection) {
 }
 
 DataDir select_utterances(DataDir data, const Selection& selection) {
-  if (selection.shortest > 0 && selection.spread > 0) fail("give --shortest or --spread, not both");
+  if (int{selection.shortest > 0} + int{selection.spread > 0} + int{selection.minutes > 0} > 1) {
+    fail("give only one of --shortest, --spread and --minutes");
+  }
+  if (selection.minutes > 0) return first_minutes(data, selection.minutes);
   const std::size_t count = std::max(selection.shortest, selection.spread);
   if (count == 0 || count >= data.utterances.size()) return data;
   std::vector<std::string> ids;
@@ -95,10 +127,57 @@ std::vector<DataDir> split_by_speaker(const DataDir& data, int num_parts) {
   for (const auto& [speaker, ids] : speakers) {
     std::ranges::copy(ids, std::back_inserter(members[*run++]));
   }
-  std::vector<DataDir> parts;
-  parts.reserve(num_parts);
-  for (const auto& ids : members) parts.push_back(data.subset(ids));
-  return parts;
+  return subsets_of(data, members);
+}
+
+std::vector<DataDir> hold_out_speakers(const DataDir& data, int num_sets, double share, int seed) {
+  struct Speaker {
+    std::vector<std::string> ids;
+    double seconds = 0;
+    int set = 0;
+  };
+  std::vector<Speaker> speakers;
+  for (const auto& [name, ids] : data.speakers()) {
+    Speaker& speaker = speakers.emplace_back(Speaker{ids});
+    for (const std::string& id : ids)
+      speaker.seconds += data.utterances.at(id).duration.value_or(0);
+  }
+  if (std::ssize(speakers) <= num_sets) {
+    fail(
+        "{} sets need as many speakers, and there are {}; divide the utterances yourself, or "
+        "remove utt2spk and spk2utt to have them divided at random",
+        num_sets + 1, speakers.size());
+  }
+  if (speakers.size() == data.utterances.size()) {
+    warn("each utterance is its own speaker, so one voice may be in several sets");
+  }
+  Random(seed).shuffle(speakers);
+
+  const double goal = share * total_duration(data);
+  int num_left = static_cast<int>(speakers.size());
+  for (int set = 1; set <= num_sets; ++set) {
+    const int num_reserved = 1 + num_sets - set;
+    double seconds = 0;
+    const int num_before = num_left;
+    for (Speaker& speaker : speakers) {
+      const bool comes_nearer = seconds + speaker.seconds / 2 < goal;
+      if (speaker.set != 0 || !comes_nearer || num_left == num_reserved) continue;
+      speaker.set = set;
+      seconds += speaker.seconds;
+      --num_left;
+    }
+    if (num_left < num_before) continue;
+    std::ranges::min_element(speakers, {}, [](const Speaker& speaker) {
+      return std::pair(speaker.set, speaker.seconds);
+    })->set = set;
+    --num_left;
+  }
+
+  std::vector<std::vector<std::string>> members(num_sets + 1);
+  for (const Speaker& speaker : speakers) {
+    std::ranges::copy(speaker.ids, std::back_inserter(members[speaker.set]));
+  }
+  return subsets_of(data, members);
 }
 
 double total_duration(const DataDir& data) {

@@ -12,6 +12,7 @@ namespace quorum {
 struct Selection {
   int shortest = 0;
   int spread = 0;
+  double minutes = 0;
   std::string speakers, exclude_speakers;
 
   void register_with(Options& options);
@@ -20,12 +21,16 @@ struct Selection {
 /// Applies --speakers and --exclude-speakers.
 DataDir select_speakers(DataDir data, const Selection& selection);
 
-/// Applies --shortest, which needs durations, or --spread.
+/// Applies --spread, or --shortest or --minutes, which need durations.
 DataDir select_utterances(DataDir data, const Selection& selection);
 
 /// Divides the speakers, in order, into min(num_parts, speakers) runs, so that the longest run is
 /// as short as it can be. It needs durations.
 std::vector<DataDir> split_by_speaker(const DataDir& data, int num_parts);
+
+/// The rest, and then `num_sets` sets of whole speakers, each with about `share` of the speech and
+/// at least one speaker. It needs durations.
+std::vector<DataDir> hold_out_speakers(const DataDir& data, int num_sets, double share, int seed);
 
 /// The sum of the known durations, in seconds.
 double total_duration(const DataDir& data);

@@ -12,7 +12,8 @@ namespace {
 
 constexpr std::size_t kBlockSize = 1 << 16;
 constexpr std::size_t kLongestWord = 1 << 16;
-constexpr std::size_t kLongestLine = 1 << 28;
+constexpr std::size_t kLongestLine = 1 << 26;
+constexpr std::size_t kLongestUtf16Text = 1 << 27;
 
 class DescriptorSource final : public Source {
  public:
@@ -46,6 +47,19 @@ std::string file_to_gunzip(std::string_view command) {
   return plain && words[2] != "-" ? std::string(words[2]) : "";
 }
 
+/// The place of the first CR or LF from `first` on, or else the size.
+std::size_t find_line_end(std::string_view bytes, std::size_t first) {
+  // In pieces, or a file with only one of the two would be searched to its end for every line.
+  constexpr std::size_t kPiece = 512;
+  for (; first < bytes.size(); first += kPiece) {
+    const std::string_view piece = bytes.substr(first, kPiece);
+    const std::size_t newline = piece.find('\n');
+    const std::size_t end = std::min(newline, piece.substr(0, newline).find('\r'));
+    if (end != piece.npos) return first + end;
+  }
+  return bytes.size();
+}
+
 }  // namespace
 
 FileOffset split_offset(const std::string& name) {
@@ -67,9 +81,16 @@ Input::Input(const std::string& name) : Input(open(name)) {
   } else if (look_ahead(2).starts_with("\x1F\x9D")) {
     *this = Input(uncompress(std::move(*this)), shown);
   }
-  if (has_byte_order_mark(look_ahead(3))) {
-    *this = from_bytes(decode_marked_text(read_to_end(), shown), shown);
+  if (accept("\xEF\xBB\xBF") || !has_byte_order_mark(look_ahead(2))) return;
+  std::string utf16;
+  for (; !at_end(); next_ = end_) {
+    utf16 += look_ahead(1);
+    if (utf16.size() > kLongestUtf16Text) {
+      reject("over {} bytes of UTF-16; convert it with iconv -f UTF-16 -t UTF-8",
+             kLongestUtf16Text);
+    }
   }
+  *this = from_bytes(decode_marked_text(utf16, shown), shown);
 }
 
 Input Input::open(const std::string& name) {
@@ -120,7 +141,7 @@ void Input::fill(std::size_t count) {
   if (!source_) return;
   std::memmove(buffer_.data(), buffer_.data() + next_, end_ - next_);
   end_ -= std::exchange(next_, 0);
-  if (buffer_.size() < count) buffer_.resize(std::max(2 * count, kBlockSize));
+  if (buffer_.size() < count) buffer_.resize(std::max(count + count / 2, kBlockSize));
   while (end_ < count) {
     const std::size_t added = read_source(std::span(buffer_).subspan(end_));
     if (added == 0) break;
@@ -153,12 +174,19 @@ std::string_view Input::read_word() {
 std::string_view Input::read_line() {
   for (std::size_t searched = 0; searched < kLongestLine;) {
     const std::string_view bytes = look_ahead(searched + 1);
-    const std::size_t newline = bytes.find('\n', searched);
-    if (newline != bytes.npos || bytes.size() == searched) {
-      skip(newline == bytes.npos ? bytes.size() : newline + 1);
-      return bytes.substr(0, newline);
+    const std::size_t length = find_line_end(bytes, searched);
+    if (length == bytes.size() && length > searched) {
+      searched = length;
+      continue;
     }
-    searched = bytes.size();
+    // A line ends in LF, CR LF, a lone CR, or CR CR LF where CR LF was converted once more.
+    std::string_view ending = bytes.substr(length, 1);
+    if (ending == "\r") ending = look_ahead(length + 3).substr(length, 3);
+    const std::size_t newline = ending.find_first_not_of('\r');
+    const bool has_newline = newline != ending.npos && ending[newline] == '\n';
+    const std::string_view line = look_ahead(0).substr(0, length);
+    skip(length + (has_newline ? newline + 1 : std::min<std::size_t>(ending.size(), 1)));
+    return line;
   }
   reject("a line of over {} bytes; is this the right kind of file?", kLongestLine);
 }

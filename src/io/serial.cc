@@ -103,7 +103,7 @@ BasicMatrix<T> Reader::text_rows() {
   };
   for (bool closed = false; !closed;) {
     for (; is_blank(input_.peek()); input_.skip(1)) {
-      if (input_.peek() == '\n') end_row();
+      if (input_.peek() == '\n' || input_.peek() == '\r') end_row();
     }
     std::string_view word = input_.read_word();
     closed = word.ends_with(']');

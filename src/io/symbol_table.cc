@@ -6,18 +6,33 @@
 namespace quorum {
 
 SymbolTable SymbolTable::read(const std::string& name) {
-  constexpr int kMostSymbols = 20'000'000;
-  SymbolTable table;
-  table.name_ = name;
+  struct Entry {
+    std::string symbol;
+    int number, line;
+  };
+  std::vector<Entry> entries;
   for (TextReader text(name); text.next();) {
     if (text.words().size() != 2) text.reject("expected a symbol and its number");
-    const int number = text.number<int>(1, "a symbol's number");
-    if (number < 0 || number >= kMostSymbols) text.reject("{} is out of range", number);
+    entries.push_back({std::string(text.words()[0]), text.number<int>(1, "a symbol's number"),
+                       text.line_number()});
+  }
+  // Unused numbers take memory too, so a short file may not have a huge one.
+  constexpr int kMostUnused = 1'000'000;
+  SymbolTable table;
+  table.name_ = name;
+  for (auto& [spelling, number, line] : entries) {
+    if (number < 0 || number >= std::ssize(entries) + kMostUnused) {
+      fail("{}:{}: {} is out of range for a table of {} symbols", name, line, number,
+           entries.size());
+    }
     if (number >= table.size()) table.symbols_.resize(number + 1);
     std::string& symbol = table.symbols_[number];
-    if (!symbol.empty()) text.reject("{} is already the number of '{}'", number, symbol);
-    symbol = text.words()[0];
-    if (!table.numbers_.emplace(symbol, number).second) text.reject("'{}' appears twice", symbol);
+    if (!symbol.empty())
+      fail("{}:{}: {} is already the number of '{}'", name, line, number, symbol);
+    symbol = std::move(spelling);
+    if (!table.numbers_.emplace(symbol, number).second) {
+      fail("{}:{}: '{}' appears twice", name, line, symbol);
+    }
   }
   return table;
 }

@@ -4,14 +4,8 @@ namespace quorum {
 
 bool TextReader::next() {
   do {
-    if (pending_.empty()) {
-      if (input_.at_end()) return false;
-      pending_ = input_.read_line();
-      while (pending_.ends_with('\r')) pending_.remove_suffix(1);
-    }
-    // Lines that end in a lone carriage return arrive together.
-    line_ = pending_.substr(0, pending_.find('\r'));
-    pending_.remove_prefix(std::min(line_.size() + 1, pending_.size()));
+    if (input_.at_end()) return false;
+    line_ = input_.read_line();
     ++line_number_;
     // Files joined by `cat` keep their marks, and DOS ended a file with Ctrl-Z.
     while (line_.starts_with("\xEF\xBB\xBF")) line_.remove_prefix(3);

@@ -149,9 +149,6 @@ class LatticeTextParser {
   };
 
   [[noreturn]] void reject() const {
-    if (trim(line_).find('\r') != std::string_view::npos) {
-      input_.reject("lines end in a lone carriage return; convert them with tr '\\r' '\\n'");
-    }
     input_.reject("expected a line of a lattice, found '{}'", excerpt(trim(line_)));
   }
 

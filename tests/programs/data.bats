@@ -21,6 +21,10 @@ load audio
   [ "$(keys out/text)" = bob/1 ]
   copy-data-dir --exclude-speakers=list data out
   [ "$(keys out/text)" = "ann-1 ann-2" ]
+  copy-data-dir --minutes=0.01 data out
+  [ "$(wc -l <out/text)" = 1 ]
+  run -1 copy-data-dir --minutes=1 data out
+  [[ $output == *"only 0.1 minutes"* ]]
   run -1 copy-data-dir --speakers=list --exclude-speakers=list data out
   [[ $output == *"leaves no speaker"* ]]
 }

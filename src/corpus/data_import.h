@@ -1,0 +1,28 @@
+// Making a data directory from audio and transcripts as people keep them.
+#pragma once
+
+#include <string>
+
+#include "base/options.h"
+#include "io/data_dir.h"
+#include "io/problems.h"
+
+namespace quorum {
+
+struct ImportOptions {
+  enum class Speaker { kFolder, kPrefix, kUtterance };
+  enum class Case { kKeep, kLower, kUpper };
+
+  Speaker speaker = Speaker::kFolder;
+  Case letter_case = Case::kKeep;
+  bool strip_punctuation = false;
+  std::string columns;
+  std::string audio_folder;
+
+  void register_with(Options& options);
+};
+
+/// `source` is a folder of audio with transcripts beside it, or a CSV or TSV list.
+DataDir import_data(const std::string& source, const ImportOptions& options, Problems& problems);
+
+}  // namespace quorum
