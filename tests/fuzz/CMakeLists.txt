@@ -1,0 +1,30 @@
+# A project of its own, for tools/fuzz.sh: libFuzzer needs Clang, and little of the library.
+cmake_minimum_required(VERSION 3.22)
+project(QuorumFuzzers LANGUAGES CXX)
+set(CMAKE_CXX_STANDARD 20)
+set(src ${PROJECT_SOURCE_DIR}/../../src)
+include(${src}/../cmake/dependencies.cmake)
+
+# The files that read something, and those that they call.
+set(called base/linalg base/log base/matrix base/text io/descriptor io/output combine/transcripts
+           gmm/moments graph/ngram_model graph/structure lattice/best_path lattice/builder
+           lattice/lattice lattice/lattice_write)
+list(TRANSFORM called REPLACE ".+" "${src}/\\0.cc" OUTPUT_VARIABLE sources)
+file(GLOB_RECURSE all CONFIGURE_DEPENDS ${src}/*.cc)
+foreach(file IN LISTS all)
+  file(STRINGS ${file} reads REGEX "Reader& |TextReader|Input[& ]|Problems" LIMIT_COUNT 1)
+  if(reads AND NOT file MATCHES "/src/(audio|criterion|decode)/|/data_(check|import)")
+    list(APPEND sources ${file})
+  endif()
+endforeach()
+
+add_executable(fuzz-parsers driver.cc targets.cc ${sources})
+include(${src}/../cmake/unity.cmake)
+compile_by_folder(fuzz-parsers)
+target_include_directories(fuzz-parsers PRIVATE ${src} ${PROJECT_SOURCE_DIR}/..)
+set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+target_compile_options(fuzz-parsers PRIVATE ${sanitizers} -O1 -gline-tables-only -ffunction-sections
+                                            -D_GLIBCXX_ASSERTIONS)
+# What the parsers never call is dropped, so what it would call in turn need not be there.
+target_link_options(fuzz-parsers PRIVATE ${sanitizers} -fuse-ld=lld -Wl,--gc-sections)
+target_link_libraries(fuzz-parsers PRIVATE ${QUORUM_LIBRARIES})
