@@ -14,13 +14,13 @@ best_gaussian=false  # If true, a state scores a frame by its best Gaussian, not
 systems=ml,mce,mwe,md,corrective,rival
 iterations=8
 freeze_silence=''
-word_penalties=-3,-2,-1,0,1,2,3,4,5,6,8,10
+word_penalties=-6,-5,-4,-3,-2,-1,0,1,2,3,4,5,6
 conditions=set,snr
 lattice_options=(--grammar grammar/G.fst --beam 20 --lattice-beam 12)
 
 train_word_model() {
   features "$1" train
-  step train-words --state-gaussians "$state_gaussians" --pooled-variance "$pooled_variance" \
+  ml_step train-words --state-gaussians "$state_gaussians" --pooled-variance "$pooled_variance" \
     --best-gaussian "$best_gaussian" "${@:2}" "features/${1}train" lang "exp/${1}ml"
 }
 
@@ -69,7 +69,7 @@ run_digits() {
   [[ $training != clean ]] || train=corpus/train_clean
   [[ $training != snr ]] || by_snr=(--conditions "$train/utt2snr")
   step make-word-lang --states "$states" "${by_snr[@]}" "$train" lang
-  step make-grammar --type "$1" --word-penalty 2 lang "$train" grammar
+  step make-grammar --type "$1" --word-penalty -2 lang "$train" grammar
   # Noise and channel change with each utterance, so each has its own mean subtracted.
   front_end_options+=(--subtract-mean=true --low-freq=64)
   run_pipeline "$train" corpus/dev corpus/eval

@@ -35,7 +35,7 @@ states=$(gmm-info "$model" | awk '/pdfs/ {print $NF}')
 fifth=$((iterations / 5)) growing=$((iterations - 2 * (iterations / 5)))
 restore_checkpoint
 for ((i = checkpoint + 1; i <= iterations; i++)); do
-  if ((i > 1 && (i <= fifth || i % 3 == 0))); then align "align.$i" "$dir/tree" "$model" "$feats"; fi
+  if ((i > 1 && (i <= fifth || i % 3 == 0))); then align "align.$i" "$dir/tree" "$model" "$feats" --retry-beam=400; fi
   run_jobs "acc.$i" gmm-acc-stats-ali --num-threads="$num_threads" \
     "$model" "ark:$feats" "ark:$dir/ali.JOB.ark" "$dir/scratch/JOB.acc"
   sum_stats "sum.$i" gmm-sum-accs "$dir/scratch/JOB.acc"

@@ -3,6 +3,7 @@
 
 leaves=''  # Most tied states; by default it follows the amount of speech.
 gaussians=''  # Gaussians in all; by default it follows the amount of speech.
+ml_iterations=''  # Rounds of re-estimation in each ML stage; by default each step's own.
 
 stems_of['ml']=ml
 variants+=(twin_ deltas_)
@@ -23,6 +24,13 @@ tree_options() {
   esac
 }
 
+# ml_step NAME [OPTION...] ARGUMENT... OUTPUT is `step` for one that has --iterations.
+ml_step() { step "${@:1:$#-1}" ${ml_iterations:+--iterations "$ml_iterations"} "${@: -1}"; }
+
+check_ml() {
+  [[ $ml_iterations =~ ^([1-9][0-9]*)?$ ]] || die "--ml-iterations must be a positive number, not '$ml_iterations'"
+}
+
 # aligned_ml FAMILY sets $aligned to the family's ML model, with alignments of the training data.
 aligned_ml() {
   train "${1}ml"
@@ -38,9 +46,9 @@ train_triphones() {
   local p=$1 sizes
   tree_options "$p"
   features "$p" train
-  step train-mono "features/${p}train" lang "exp/${p}mono"
+  ml_step train-mono "features/${p}train" lang "exp/${p}mono"
   step align "features/${p}train" lang "exp/${p}mono" "exp/${p}mono_ali"
-  step train-deltas "${sizes[@]}" "features/${p}train" lang "exp/${p}mono_ali" "$2"
+  ml_step train-deltas "${sizes[@]}" "features/${p}train" lang "exp/${p}mono_ali" "$2"
 }
 
 # The family with no variant: LDA, MLLT and speaker-adaptive training.
@@ -48,8 +56,8 @@ train_model() {
   local p=$1 sizes
   tree_options "$p"
   train_triphones "$p" "exp/${p}deltas"
-  step train-lda-mllt "${sizes[@]}" "features/${p}train" lang "exp/${p}deltas" "exp/${p}lda_mllt"
-  step train-sat "${sizes[@]}" "features/${p}train" lang "exp/${p}lda_mllt" "exp/${p}ml"
+  ml_step train-lda-mllt "${sizes[@]}" "features/${p}train" lang "exp/${p}deltas" "exp/${p}lda_mllt"
+  ml_step train-sat "${sizes[@]}" "features/${p}train" lang "exp/${p}lda_mllt" "exp/${p}ml"
 }
 
 # The same stopped before LDA. It is another name for that stage, and shares its features.
@@ -67,9 +75,9 @@ train_twin_model() {
   aligned_ml "${family%twin_}"
   features "$family" train
   tree_options "$family"
-  step train-lda-mllt "${sizes[@]}" --context "$context" --iterations 14 \
+  ml_step train-lda-mllt "${sizes[@]}" --context "$context" --iterations 14 \
     "features/${family}train" lang "$aligned" "exp/${family}lda_mllt"
-  step train-sat "${sizes[@]}" "features/${family}train" lang "exp/${family}lda_mllt" "exp/${family}ml"
+  ml_step train-sat "${sizes[@]}" "features/${family}train" lang "exp/${family}lda_mllt" "exp/${family}ml"
 }
 
 train_ml() {
