@@ -14,18 +14,16 @@ each_job() {
 # run_jobs NAME COMMAND... runs the command for JOB = 1 to $nj. A word '|' makes a pipeline.
 # Each task leaves a record of success, and one that leaves none has failed.
 #
-# A task's own files are those in $dir that the command names with JOB. With several jobs they are
-# kept beside its record, and a later attempt at the step takes them instead of running the task.
-# That needs a NAME that the step uses only once.
+# A task's own files are those in $dir that the command names: with JOB, if there are several jobs.
+# In that case they are kept beside its record, and a later attempt at the step takes them instead
+# of running the task. That needs a NAME that the step uses only once.
 run_jobs() {
-  local name=$1 records=$saved/tasks/$1 word job own_files=() pending=()
-  if [[ " ${batches[*]} " == *" $name "* ]]; then
-    rm -rf "$records"
-  elif ((${nj:?} > 1)); then
-    for word in "${@:2}"; do
-      [[ $word != *"$dir"/*JOB* ]] || own_files+=("${word#*"$dir"/}")
-    done
-  fi
+  local name=$1 records=$saved/tasks/$1 word job own_files=() pending=() keep=$((${nj:?} > 1))
+  for word in "${@:2}"; do
+    [[ $word != *"$dir"/* || ($nj != 1 && $word != *"$dir"/*JOB*) ]] || own_files+=("${word#*"$dir"/}")
+  done
+  [[ ${#own_files[@]} != 0 && " ${batches[*]} " != *" $name "* ]] || keep=0
+  ((keep)) || [[ ! -d $records ]] || rm -rf "$records"
   batches+=("$name")
   if [[ -d $records ]]; then
     for ((job = 1; job <= nj; job++)); do restore_task "$job" || pending+=("$job"); done
@@ -42,7 +40,7 @@ run_jobs() {
 
 # restore_task JOB fails, and clears the way for the task, unless all its files were kept intact.
 restore_task() {
-  local file record=$records/$1.done files=("${own_files[@]//JOB/$1}") intact=${#own_files[@]}
+  local file record=$records/$1.done files=("${own_files[@]//JOB/$1}") intact=1
   [[ -e $record ]] || intact=0
   for file in "${files[@]/#/"$records"/after/}"; do
     [[ -e $file && ! $file -nt $record ]] || intact=0
@@ -63,7 +61,7 @@ write_task_script() {
   done
   printf 'cd %q || exit\nexport PATH=%q OPENBLAS_NUM_THREADS=1\n' "$PWD" "$PATH"
   printf 'source %q\n' "$QUORUM_ROOT/egs/utils/task.bash"
-  declare -p dir name records nj pending own_files inputs cmd file_delay
+  declare -p dir name records nj pending own_files keep inputs cmd file_delay
   # shellcheck disable=SC2016
   printf 'begin_task "$1"\n%s\nend_task\n' "${line//JOB/\'\"\$job\"\'}"
 }

@@ -6,6 +6,10 @@
 # unchanged it inherits the logs and $saved, which holds finished tasks and checkpoints.
 # shellcheck disable=SC2154  # step.bash sets the step's output and fingerprint.
 
+checkpoint_interval=${QUORUM_CHECKPOINT_INTERVAL:-30}
+[[ $checkpoint_interval =~ ^(0|[1-9][0-9]*)$ ]] ||
+  die "QUORUM_CHECKPOINT_INTERVAL must be a whole number of seconds, not '$checkpoint_interval'"
+
 # begin_attempt sets $dir, and $checkpoints: a folder in which a program may keep files of its own
 # until the step succeeds. It must write them by rename.
 begin_attempt() {
@@ -53,7 +57,7 @@ restore_checkpoint() {
 # The checkpoint stands in for the loop's finished tasks, so their files are let go.
 # Rounds that are quick to redo get none.
 save_checkpoint() {
-  ((SECONDS - last_saved >= ${QUORUM_CHECKPOINT_INTERVAL:-30})) || return 0
+  ((SECONDS - last_saved >= checkpoint_interval)) || return 0
   last_saved=$SECONDS
   local path obsolete=() new=$saved/state.$1 finished=("${batches[@]:batches_before_loop}")
   [[ ! -e $new ]] || rm -rf "$new"

@@ -28,7 +28,7 @@ begin_task() {
 # The record lists the task's files, so that the step can wait until it sees them too.
 end_task() {
   local file
-  link_own_files "$dir" "$records/after"
+  ((!keep)) || link_own_files "$dir" "$records/after"
   for file in "${own_files[@]/#/"$dir"/}"; do
     [[ ! -e $file ]] || echo "$file"
   done >"$records/$job.done"

@@ -164,22 +164,24 @@ END
   write_step <<'END'
 cp input "$dir/input"
 run_jobs work ./grow work.JOB "$dir/input" "$dir/result.JOB"
-cat "$dir"/result.{1..4} >"$dir/all"
+cat "$dir"/result.* >"$dir/all"
 END
   cat >late <<'END'
 #!/usr/bin/env bash
 hide() {
-  mv "$2" "$2.hidden"
-  { sleep "$1" && mv "$2.hidden" "$2"; } &
+  mv "$2" "hidden.${2##*/}"
+  { sleep "$1" && mv "hidden.${2##*/}" "$2"; } &
 }
 hide 0.6 out.partial.*/input
 run-local.sh "$@" || exit
-hide 0.6 out.partial.*/.step/saved/tasks/work/2.done
-hide 1.6 out.partial.*/result.3
+hide 0.6 out.partial.*/.step/saved/tasks/work/1.done
+hide 1.6 out.partial.*/result.1
 END
   chmod +x late
-  ./step.sh --cmd ./late
-  [ "$(grep -c start out/all)" = 4 ]
+  for nj in 1 2; do
+    ./step.sh --cmd ./late --nj "$nj"
+    [ "$(grep -c start out/all)" = "$nj" ]
+  done
 }
 
 @test "the local launcher, when stopped, stops what its tasks have started" {
