@@ -33,16 +33,18 @@ train_by_ebw() {
     update+=(--ml-stats="$s/ml" --i-tau="$i_tau")
   fi
 
-  for ((i = 1; i <= iterations; i++)); do
+  restore_checkpoint
+  for ((i = checkpoint + 1; i <= iterations; i++)); do
+    ((i == 1)) || model=$dir/$((i - 1)).mdl
     begin_iteration "$i" "$model"
     run_jobs "acc.$i" gmm-acc-discriminative --num-threads="$num_threads" "${criterion_flags[@]}" \
       "${gather[@]}" "$model" "$feats" "${tables[@]}" "$s/num.JOB.acc" "$s/den.JOB.acc"
     for side in "${sides[@]}"; do
-      run sum gmm-sum-accs "$s/$side" "$s/$side".*.acc
+      sum_stats "sum-$side.$i" gmm-sum-accs "$s/$side.JOB.acc" "$s/$side"
     done
     run update "${update[@]}" "$model" "$s/num" "$s/den" "$dir/$i.mdl"
     end_iteration "$i"
-    model=$dir/$i.mdl
+    save_checkpoint "$i"
   done
   choose_model "$iterations"
 }

@@ -5,6 +5,7 @@
 #include <limits>
 #include <numeric>
 
+#include "gmm/variance_pool.h"
 #include "io/codec.h"
 
 namespace quorum {
@@ -44,8 +45,12 @@ struct CentredStats {
 
 class EbwUpdater {
  public:
-  EbwUpdater(const EbwOptions& options, double i_tau)
-      : options_(options), i_tau_(i_tau), means_(has_flag('m')), variances_(has_flag('v')) {
+  EbwUpdater(const EbwOptions& options, double i_tau, VariancePool& pool)
+      : options_(options),
+        i_tau_(i_tau),
+        pool_(pool),
+        means_(has_flag('m')),
+        variances_(has_flag('v')) {
     if (options.update_flags.find_first_not_of("mvwt") != std::string::npos) {
       fail("--update-flags={}: the letters are m (means), v (variances) and w (weights)",
            options.update_flags);
@@ -123,6 +128,7 @@ class EbwUpdater {
     }
     std::ranges::copy(new_mean, mean.begin());
     std::ranges::copy(new_variance, variance.begin());
+    if (variances_) pool_.add(count, variance);
     report_.gaussian_gain += gain;
     return true;
   }
@@ -176,6 +182,7 @@ class EbwUpdater {
 
   const EbwOptions& options_;
   double i_tau_;
+  VariancePool& pool_;
   bool means_, variances_;
   EbwReport report_;
 };
@@ -227,12 +234,14 @@ void EbwReport::add_to(Figures& figures) const {
 
 EbwResult ebw_update(GmmModel model, const EbwStats& stats, const EbwOptions& options,
                      const std::optional<EbwPrior>& prior) {
-  EbwUpdater updater(options, prior ? prior->i_tau : 0);
+  VariancePool pool(model);
+  EbwUpdater updater(options, prior ? prior->i_tau : 0, pool);
   const GmmModel& centre = prior ? prior->centre : model;
   for (std::size_t pdf = 0; pdf < model.pdfs.size(); ++pdf) {
     model.pdfs[pdf] = updater.update(model.pdfs[pdf], stats.numerator.pdfs[pdf],
                                      stats.denominator.pdfs[pdf], centre.pdfs[pdf]);
   }
+  pool.apply_to(model);
   return {std::move(model), updater.report()};
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "gmm/variance_pool.h"
+
 namespace quorum {
 namespace {
 
@@ -11,7 +13,7 @@ bool map_updates(const MapOptions& options, char part) {
 }
 
 void map_gaussian(const PdfStats& stats, int m, const MapOptions& options, std::span<double> mean,
-                  std::span<double> variance) {
+                  std::span<double> variance, VariancePool& pool) {
   const double n = stats.counts[m];
   const double mean_tau = std::max(options.mean_tau, options.min_count - n);
   const double variance_tau = std::max(options.variance_tau, options.min_count - n);
@@ -27,9 +29,11 @@ void map_gaussian(const PdfStats& stats, int m, const MapOptions& options, std::
     variance[k] = std::max((of_data + of_prior) / (n + variance_tau),
                            std::min(options.min_variance, variance[k]));
   }
+  if (variances) pool.add(n + variance_tau, variance);
 }
 
-Gmm map_mixture(const Gmm& prior, const PdfStats& stats, const MapOptions& options) {
+Gmm map_mixture(const Gmm& prior, const PdfStats& stats, const MapOptions& options,
+                VariancePool& pool) {
   constexpr double kLeastWeight = 1e-5;
   DoubleMatrix means = prior.means();
   DoubleMatrix variances = prior.variances();
@@ -37,7 +41,9 @@ Gmm map_mixture(const Gmm& prior, const PdfStats& stats, const MapOptions& optio
   const double total = stats.total_count();
   const double tau = std::max(options.weight_tau, options.min_count - total);
   for (int m = 0; m < prior.size(); ++m) {
-    if (stats.counts[m] > 0) map_gaussian(stats, m, options, means.row(m), variances.row(m));
+    if (stats.counts[m] > 0) {
+      map_gaussian(stats, m, options, means.row(m), variances.row(m), pool);
+    }
     if (map_updates(options, 'w')) {
       weights[m] = std::max((stats.counts[m] + tau * weights[m]) / (total + tau), kLeastWeight);
     }
@@ -69,11 +75,13 @@ GmmModel map_update(GmmModel prior, const GmmStats& stats, const MapOptions& opt
   if (options.update_flags.find_first_not_of("mvwt") != std::string::npos) {
     fail("--update-flags takes the letters m, v, w and t, not '{}'", options.update_flags);
   }
+  VariancePool pool(prior);
   for (int p = 0; p < prior.num_pdfs(); ++p) {
     if (stats.pdfs[p].total_count() > 0) {
-      prior.pdfs[p] = map_mixture(prior.pdfs[p], stats.pdfs[p], options);
+      prior.pdfs[p] = map_mixture(prior.pdfs[p], stats.pdfs[p], options, pool);
     }
   }
+  pool.apply_to(prior);
   if (map_updates(options, 't')) {
     map_transitions(prior.transitions, stats.transition_counts, options.transition_tau);
   }

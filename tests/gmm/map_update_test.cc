@@ -2,6 +2,7 @@
 
 #include "gmm/i_smoothing.h"
 #include "gmm/ml_update.h"
+#include "gmm/pooled_variance.h"
 #include "support/files.h"
 #include "support/models.h"
 
@@ -141,6 +142,24 @@ TEST_F(Map, OneFrameDoesNotCollapseAVariance) {
   for (int p = 0; p < model_.num_pdfs(); ++p) {
     EXPECT_GT(centre.pdfs[p].variances()(0, 0), 0.8 * model_.pdfs[p].variances()(0, 0));
   }
+}
+
+TEST_F(Map, APooledVarianceStaysPooledAndReachesItsMlEstimate) {
+  set_all_variances(model_, std::vector<double>(model_.dim(), 2));
+  double scatter = 0, frames = 0;
+  for (const PdfStats& pdf : data_.pdfs) {
+    frames += pdf.total_count();
+    for (int m = 0; m < pdf.size(); ++m) {
+      scatter += pdf.squares(m, 0) - pdf.sums(m, 0) * pdf.sums(m, 0) / pdf.counts[m];
+    }
+  }
+  for (const GmmModel& model : {map_update(model_, data_, all_at(0)),
+                                ebw_update(model_, {data_, GmmStats(model_)}, {.tau = 0}).model}) {
+    EXPECT_TRUE(has_pooled_variance(model));
+    EXPECT_NEAR(model.pdfs[0].variances()(0, 0), scatter / frames, kSame);
+  }
+  const EbwPrior prior{smoothing_centre(model_, data_, 10), 50};
+  EXPECT_TRUE(has_pooled_variance(ebw_update(model_, {shifted(9), shifted(9)}, {}, prior).model));
 }
 
 }  // namespace
