@@ -17,7 +17,7 @@ struct DecodingScales {
 };
 
 struct ScaleGrid {
-  std::vector<float> lm_weights = grid_values(7, 20, 1);
+  std::vector<float> lm_weights = grid_values(5, 20, 1);
   std::vector<float> word_penalties = grid_values(-1, 3, 0.5);
 
   void register_with(Options& options);

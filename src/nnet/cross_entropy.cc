@@ -37,46 +37,57 @@ struct ShuffleBuffer {
   PdfId pdf(Frame frame) const { return utterances[frame.utterance].pdfs[frame.time]; }
 };
 
-/// Adds one random vector to every frame of an input, as a new speaker or channel might.
-void shift_input(std::span<float> input, int dim, float deviation, Random random) {
-  const float limit = std::sqrt(3.0F) * deviation;
-  for (int d = 0; d < dim; ++d) {
-    const float shift = random.uniform(-limit, limit);
-    for (std::size_t i = d; i < input.size(); i += dim) input[i] += shift;
+/// A frame as the network is shown it: blended with a little of another, and shifted as by a new
+/// speaker or channel. Its target is blended likewise.
+struct Example {
+  ShuffleBuffer::Frame frame, other;
+  float others_share;
+  std::uint64_t shift_seed;
+
+  void write_input(const Network& network, const ShuffleBuffer& buffer, float shift_deviation,
+                   std::span<float> input) const {
+    network.splice(buffer.features(frame), frame.time, input);
+    std::vector<float> blended(input.size());
+    network.splice(buffer.features(other), other.time, blended);
+    for (std::size_t i = 0; i < input.size(); ++i)
+      input[i] += others_share * (blended[i] - input[i]);
+
+    Random random(shift_seed);
+    const float limit = std::sqrt(3.0F) * shift_deviation;
+    for (int d = 0; d < network.dim(); ++d) {
+      const float shift = random.uniform(-limit, limit);
+      for (std::size_t i = d; i < input.size(); i += network.dim()) input[i] += shift;
+    }
   }
-}
+
+  /// Returns the log posterior of the frame's own pdf.
+  float differentiate(const ShuffleBuffer& buffer, std::span<float> outputs) const {
+    const float log_posterior = differentiate_log_posterior(outputs, buffer.pdf(frame));
+    outputs[to_int(buffer.pdf(frame))] -= others_share;
+    outputs[to_int(buffer.pdf(other))] += others_share;
+    return log_posterior;
+  }
+};
 
 /// One update. Returns the sum of the frames' log posteriors.
 double learn_frames(const Network& network, Epoch& epoch, const ShuffleBuffer& buffer,
                     std::span<const ShuffleBuffer::Frame> frames,
                     const CrossEntropyOptions& options) {
   const int size = static_cast<int>(frames.size());
-  std::vector<std::uint64_t> seeds(size);
-  for (std::uint64_t& seed : seeds) seed = epoch.random().bits();
-  std::vector<float> shares(size);
-  std::vector<ShuffleBuffer::Frame> others(size);
-  for (int i = 0; i < size; ++i) {
-    shares[i] = epoch.random().uniform(0, options.mixup);
-    others[i] = buffer.frames[epoch.random().below(buffer.frames.size())];
+  Random& random = epoch.random();
+  std::vector<Example> examples;
+  for (const ShuffleBuffer::Frame frame : frames) {
+    examples.push_back({frame, buffer.frames[random.below(buffer.frames.size())],
+                        static_cast<float>(random.uniform(0, options.mixup)), random.bits()});
   }
   const auto fill = [&](int i, std::span<float> input) {
-    network.splice(buffer.features(frames[i]), frames[i].time, input);
-    if (options.mixup > 0) {
-      std::vector<float> other(input.size());
-      network.splice(buffer.features(others[i]), others[i].time, other);
-      for (std::size_t k = 0; k < other.size(); ++k) input[k] += shares[i] * (other[k] - input[k]);
-    }
-    if (options.input_shift > 0) {
-      shift_input(input, network.dim(), options.input_shift, Random(seeds[i]));
-    }
+    examples[i].write_input(network, buffer, options.input_shift, input);
   };
-  epoch.minibatch().forward(size, fill, options.dropout, epoch.random().bits());
+  epoch.minibatch().forward(size, fill, options.dropout, random.bits());
 
   std::vector<float> log_posteriors(size);
   epoch.minibatch().backward([&](int i, std::span<float> outputs) {
-    log_posteriors[i] = differentiate_log_posterior(outputs, buffer.pdf(frames[i]));
-    outputs[to_int(buffer.pdf(frames[i]))] -= shares[i];
-    outputs[to_int(buffer.pdf(others[i]))] += shares[i];
+    log_posteriors[i] = examples[i].differentiate(buffer, outputs);
   });
   const double sum = std::accumulate(log_posteriors.begin(), log_posteriors.end(), 0.0);
   // Guessing costs log(pdfs) a frame. One stray frame must not count as divergence.
@@ -95,7 +106,9 @@ void CrossEntropyOptions::register_with(Options& options) {
   options.add("input-shift", input_shift,
               "Add a random vector of this deviation to all the frames of each input.",
               between(0, 10));
-  options.add("mixup", mixup, "", kShare);
+  options.add("mixup", mixup,
+              "Blend each input and its target with another, by a random share of up to this.",
+              between(0, 0.5));
   options.add("buffer-frames", buffer_frames,
               "Frames that are held in memory and shuffled together.", between(1, 1e9));
 }

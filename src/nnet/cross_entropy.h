@@ -6,9 +6,9 @@
 namespace quorum {
 
 struct CrossEntropyOptions {
-  float dropout = 0.1F;
-  float input_shift = 0;
-  float mixup = 0;
+  float dropout = 0;
+  float input_shift = 0.3F;
+  float mixup = 0.4F;
   int buffer_frames = 400'000;
 
   void register_with(Options& options);

@@ -9,7 +9,7 @@
 namespace quorum {
 
 struct NetworkShape {
-  int context = 12;
+  int context = 6;
   int context_step = 2;
   int hidden_layers = 3;
   int hidden_units = 512;

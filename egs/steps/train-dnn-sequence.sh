@@ -1,0 +1,37 @@
+#!/usr/bin/env bash
+# Trains a network by a sequence criterion, starting from the one that made <lattices>.
+# Given the transcripts of the training set by one or more base systems of any kind, it trains a
+# system that is complementary to them.
+# Each epoch leaves its model as N.mdl and a row in epochs.tsv, and a rerun goes on from the last.
+# usage: train-dnn-sequence.sh [options] <lang> <lattices> [<base-text>...] <out>
+# shellcheck source=criterion.bash
+source "$(dirname "$0")/criterion.bash"
+# shellcheck source=dnn.bash
+source "$(dirname "$0")/dnn.bash"
+epochs=2  # Passes over the data.
+learning_rate=0.0001  # At the start; it falls in a straight line
+final_learning_rate=0.00001  # to this.
+minibatch_size=1024  # Each update takes whole utterances, until it has this many frames.
+smoothing=0.1  # The weight of cross-entropy beside the criterion.
+drop_frames=true  # If true, frames whose reference pdf is not in the denominator lattice are skipped.
+
+begin_criterion Training "$@"
+[[ $epochs =~ ^[1-9][0-9]*$ ]] || die "--epochs must be a positive number, not '$epochs'"
+[[ -f $lattices/gmm.mdl ]] || die "$lattices was not made with a network"
+keep_gmm "$lattices"
+inputs=()
+for table in "$feats" "${tables[@]}"; do inputs+=("$(joined "$table")"); done
+
+restore_checkpoint
+for ((i = checkpoint + 1; i <= epochs; i++)); do
+  model=$dir/$((i - 1)).mdl
+  ((i > 1)) || model=$lattices/final.mdl
+  begin_iteration "$i" "$model"
+  run_epoch "$i" dnn-train-sequence "${criterion_flags[@]}" --smoothing="$smoothing" \
+    --drop-frames="$drop_frames" "$model" "${inputs[@]}" "$dir/$i.mdl"
+  record_epoch "$i" "$dir/scratch/figures.1" objective_per_frame dropped_frames held_out_{cross_entropy,accuracy}
+  end_iteration "$i"
+  save_checkpoint "$i"
+done
+choose_model "$epochs"
+end_step
