@@ -6,7 +6,7 @@ dnn_sequence_options=''  # For train-dnn-sequence.sh, such as '--epochs 4'.
 dnn_bases=dnn_bmmi  # What dnn_bmmic complements, in the form of --bases.
 
 # For searching. A network's log-likelihoods lie closer together than a GMM's.
-DNN_ACOUSTIC_SCALE=0.14
+DNN_ACOUSTIC_SCALE=0.12
 
 stems_of['dnn']="dnn|dnn_(${criteria:?})c?|(paper|cross)_dnn_($criteria)c"
 
