@@ -7,6 +7,7 @@ tau=''  # Frames' worth of the previous Gaussian in each update; by default it f
 i_tau=''  # The same for the ML or ML-MAP estimate (I-smoothing); by default it follows the criterion.
 ebw_e=''  # E: more of the previous Gaussian, for each frame of the denominator; by default 2, or 1.2.
 weight_tau=10  # Frames' worth of the previous mixture weights.
+update_flags=mvw  # What is updated: m (means), v (variances), w (weights).
 iterations=4  # Rounds of re-estimation; each leaves its model as N.mdl.
 
 # Smoothing must be in proportion to a criterion's counts, which are largest where it measures
@@ -27,7 +28,7 @@ train_by_ebw() {
   local model=$1 i side s=$dir/scratch sides=(num den) gather=() update=(gmm-est-mmi)
   default_smoothing
   ((${#bases[@]} == 0)) || update=(gmm-est-complementary --alpha="$alpha")
-  update+=(--tau="$tau" --E="$ebw_e" --weight-tau="$weight_tau" "${@:2}")
+  update+=(--tau="$tau" --E="$ebw_e" --weight-tau="$weight_tau" --update-flags="$update_flags" "${@:2}")
   if [[ $i_tau != 0 || $* == *--prior-model=* ]]; then
     sides+=(ml) gather=(--ml-stats="$s/ml.JOB.acc")
     update+=(--ml-stats="$s/ml" --i-tau="$i_tau")

@@ -4,18 +4,30 @@
 tau=''  # Smoothing of a GMM's update towards the previous model; by default it follows the criterion.
 i_tau=''  # I-smoothing, towards the ML estimate; by default it follows the criterion.
 ebw_e=''  # E, which slows a GMM's update; by default it follows the criterion.
+update_flags=''  # What such an update changes: m (means), v (variances), w (weights); by default all.
 iterations=4  # Rounds of discriminative training.
+
+# A recipe's own options of train-discriminative.sh, by the name of the criterion. The user's win.
+declare -A smoothing_of=()
 
 stems_of['gmm']="(${criteria:?})c?|paper_($criteria)c|chain_bmmic|control_bmmi"
 
 # A complementary GMM gains most from a model of its own to start from.
 variant_gmm() { [[ ! $1 =~ ^($criteria)c$ ]] || echo twin_; }
 
+# ebw_options sets the array `ebw` to the options of an update that the user has given.
+ebw_options() {
+  ebw=(--iterations "$iterations" ${tau:+--tau "$tau"} ${i_tau:+--i-tau "$i_tau"} ${ebw_e:+--ebw-e "$ebw_e"}
+    ${update_flags:+--update-flags "$update_flags"})
+}
+
 # train_gmm_on FAMILY CRITERION BASES OUTPUT [OPTION...]
 train_gmm_on() {
+  local own ebw
+  read -ra own <<<"${smoothing_of[$2]:-}"
+  ebw_options
   make_lattices "$1"
-  train_by_criterion train-discriminative "exp/${1}lattices" "$2" "$3" "$4" \
-    --tau "$tau" --i-tau "$i_tau" --ebw-e "$ebw_e" --iterations "$iterations" "${@:5}"
+  train_by_criterion train-discriminative "exp/${1}lattices" "$2" "$3" "$4" "${own[@]}" "${ebw[@]}" "${@:5}"
 }
 
 train_gmm() {
