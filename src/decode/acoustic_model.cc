@@ -3,6 +3,7 @@
 #include "gmm/model.h"
 #include "io/codec.h"
 #include "nnet/scorer.h"
+#include "transform/fmmi_model.h"
 
 namespace quorum {
 
@@ -15,6 +16,13 @@ AcousticModel::AcousticModel(const GmmModel& model)
         return std::make_unique<GmmScorer>(*gmms, features);
       }) {}
 
+AcousticModel::AcousticModel(FmmiModel model)
+    : transitions_(model.gmm.transitions),
+      make_scorer_([gmms = std::make_shared<PackedGmms>(model.gmm),
+                    transform = std::move(model.transform)](const Matrix& features) {
+        return transformed_scorer(transform, *gmms, features);
+      }) {}
+
 AcousticModel::AcousticModel(NetworkModel model)
     : transitions_(std::move(model.transitions)),
       make_scorer_([network = std::move(model.network)](const Matrix& features) {
@@ -25,6 +33,10 @@ AcousticModel AcousticModel::read(Reader& reader) {
   Transitions transitions = Transitions::read(reader);
   if (NetworkModel::comes_next(reader)) {
     return AcousticModel(NetworkModel::read_after(std::move(transitions), reader));
+  }
+  if (auto transform = OffsetTransform::read_if_present(reader)) {
+    return AcousticModel(
+        FmmiModel::read_after(std::move(transitions), std::move(*transform), reader));
   }
   return AcousticModel(GmmModel::read_after(std::move(transitions), reader));
 }

@@ -11,6 +11,7 @@
 
 namespace quorum {
 
+struct FmmiModel;
 struct NetworkModel;
 
 /// A model of any kind, as aligning, decoding and rescoring see it. Threads may share one.
@@ -18,6 +19,7 @@ class AcousticModel {
  public:
   explicit AcousticModel(const std::string& model_file);
   explicit AcousticModel(const GmmModel& model);
+  explicit AcousticModel(FmmiModel model);
   explicit AcousticModel(NetworkModel model);
 
   /// Tells the kind by what follows the transitions.
