@@ -2,6 +2,7 @@
 #include "io/codec.h"
 #include "io/figures.h"
 #include "transform/offset_stats.h"
+#include "transform/stats_files.h"
 
 using namespace quorum;
 
@@ -19,7 +20,10 @@ int main(int argc, char** argv) {
     const Arguments args = options.parse();
 
     auto model = read_object<FmmiModel>(args[0]);
-    const OffsetStats stats = sum_offset_stats(model.transform, args.rest(1, 1));
+    const auto stats = sum_stats_files<OffsetStats>(args.rest(1, 1));
+    if (!stats.same_shape(OffsetStats(model.transform))) {
+      fail("{} was gathered with another feature transform than that of {}", args[1], args[0]);
+    }
     figures.add("predicted_gain_per_frame", update_offsets(model, stats, update) / stats.frames);
     figures.add("frames", stats.frames);
     write_object(args.back(), model, binary_if(binary));

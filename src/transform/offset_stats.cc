@@ -1,11 +1,11 @@
 #include "transform/offset_stats.h"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 
 #include "base/linalg.h"
 #include "base/parallel.h"
-#include "io/codec.h"
 #include "transform/vector_ops.h"
 
 namespace quorum {
@@ -27,14 +27,10 @@ std::uint32_t checksum_of(const OffsetTransform& transform) {
   return sum;
 }
 
-/// False, with the sum spoilt, if the shapes differ.
-bool add_blocks(std::vector<Matrix>& sum, const std::vector<Matrix>& blocks) {
-  if (blocks.size() != sum.size()) return false;
-  for (std::size_t g = 0; g < sum.size(); ++g) {
-    if (blocks[g].rows() != sum[g].rows() || blocks[g].cols() != sum[g].cols()) return false;
-    add_scaled(sum[g].values(), blocks[g].values());
-  }
-  return true;
+bool same_block_sizes(const std::vector<Matrix>& a, const std::vector<Matrix>& b) {
+  return std::ranges::equal(a, b, [](const Matrix& one, const Matrix& other) {
+    return one.rows() == other.rows() && one.cols() == other.cols();
+  });
 }
 
 /// In each dimension, the root of the mean variance of the model's Gaussians.
@@ -79,6 +75,9 @@ OffsetStats OffsetStats::read(Reader& reader) {
       }
     }
   }
+  if (!same_block_sizes(stats.gradient, stats.magnitude)) {
+    reader.reject("the two sums of the statistics differ in size; the data is damaged");
+  }
   reader.expect("</OffsetStats>");
   return stats;
 }
@@ -101,18 +100,17 @@ void OffsetStats::write(Writer& writer) const {
   writer.newline();
 }
 
-OffsetStats sum_offset_stats(const OffsetTransform& transform,
-                             const std::vector<std::string>& files) {
-  OffsetStats sum(transform);
-  for (const std::string& file : files) {
-    const auto stats = read_object<OffsetStats>(file);
-    if (stats.transform_checksum != sum.transform_checksum ||
-        !add_blocks(sum.gradient, stats.gradient) || !add_blocks(sum.magnitude, stats.magnitude)) {
-      fail("{}: these statistics were gathered with another feature transform", file);
-    }
-    sum.frames += stats.frames;
+bool OffsetStats::same_shape(const OffsetStats& other) const {
+  return transform_checksum == other.transform_checksum &&
+         same_block_sizes(gradient, other.gradient);
+}
+
+void OffsetStats::add(const OffsetStats& other) {
+  for (std::size_t g = 0; g < gradient.size(); ++g) {
+    add_scaled(gradient[g].values(), other.gradient[g].values());
+    add_scaled(magnitude[g].values(), other.magnitude[g].values());
   }
-  return sum;
+  frames += other.frames;
 }
 
 OffsetAccumulator::OffsetAccumulator(const OffsetTransform& transform, int num_threads)

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
 #include <vector>
 
 #include "base/options.h"
@@ -22,11 +21,11 @@ struct OffsetStats {
 
   static OffsetStats read(Reader& reader);
   void write(Writer& writer) const;
-};
 
-/// The sum of the files. It refuses those that were gathered with another transform.
-OffsetStats sum_offset_stats(const OffsetTransform& transform,
-                             const std::vector<std::string>& files);
+  /// Whether the two were gathered with the same transform.
+  bool same_shape(const OffsetStats& other) const;
+  void add(const OffsetStats& other);
+};
 
 /// Collects utterances into chunks, so that each block of the statistics meets many frames at once.
 /// The sums do not depend on the number of threads.
@@ -55,6 +54,7 @@ struct OffsetUpdateOptions {
 };
 
 /// Takes one step, and returns the rise in the objective that the gradient predicts.
+/// The statistics must be of the model's transform.
 double update_offsets(FmmiModel& model, const OffsetStats& stats,
                       const OffsetUpdateOptions& options);
 

@@ -1,0 +1,126 @@
+#!/usr/bin/env bash
+# Trains a transform of the features by a criterion (f-bMMI), and the GMM with it, starting from
+# the model that made <lattices>. Given the transcripts of the training set by one or more base
+# systems, it trains a system that is complementary to them.
+# Each update leaves its model as N.mdl. If one diverges, training stops and keeps the one before.
+# usage: train-fmmi.sh [options] <lang> <lattices> [<base-text>...] <out>
+# shellcheck source=ebw.bash
+source "$(dirname "$0")/ebw.bash"
+feature_iterations=4  # Updates of the transform; --iterations counts those of the GMM.
+alternate=false  # If true, the two kinds of update take turns; if false, the GMM's come last.
+learning_rate=0.03  # The longest step of an element of the transform, in standard deviations.
+offset_gaussians=400  # Most Gaussians in the transform.
+context=4  # Frames on each side that add to a frame's offset.
+indirect=true  # If false, the GMM does not follow the features, and the gradient is direct only.
+plain_gmm_updates=false  # If true, only the transform is trained against the bases.
+
+# Sets $schedule to a letter for each update: f for the features, g for the GMM.
+make_schedule() {
+  local name f g
+  for name in alternate indirect plain_gmm_updates; do
+    [[ ${!name} =~ ^(true|false)$ ]] || die "--${name//_/-} must be true or false, not '${!name}'"
+  done
+  [[ $feature_iterations =~ ^[1-9][0-9]*$ ]] || die "--feature-iterations must be a positive number, not '$feature_iterations'"
+  [[ $iterations =~ ^(0|[1-9][0-9]*)$ ]] || die "--iterations must be a number, not '$iterations'"
+  schedule='' g=$iterations
+  for ((f = 0; f < feature_iterations; f++)); do
+    schedule+=f
+    if [[ $alternate == true ]] && ((g > 0)); then schedule+=g g=$((g - 1)); fi
+  done
+  for (( ; g > 0; g--)); do schedule+=g; done
+}
+
+# gather NAME TABLE... leaves the GMM's statistics in $s/num and $s/den, and for I-smoothing $s/ml.
+gather() {
+  local side sides=(num den) third=()
+  [[ $i_tau == 0 || $update != g ]] || sides+=(ml) third=(--ml-stats="$s/ml.JOB.acc")
+  run_jobs "$1" gmm-acc-discriminative "$threads" "${criterion_flags[@]}" "${third[@]}" \
+    "$s/gmm" "$transformed" "${@:2}" "$s/num.JOB.acc" "$s/den.JOB.acc"
+  for side in "${sides[@]}"; do sum_stats "sum-$side.$1" gmm-sum-accs "$s/$side.JOB.acc" "$s/$side"; done
+}
+
+# Whether the latest objective is not finite, or has lost over half of what training had gained.
+# A threshold that is taken anew moves the objective by itself, so a fall then means nothing.
+has_diverged() {
+  local comparable=1
+  [[ $criterion/$recompute_threshold != rival/true ]] || comparable=0
+  awk -v comparable="$comparable" '
+    NR == 2 {first = best = $2}
+    NR > 1 {last = $2; finite = $2 ~ /^-?[0-9.]+$/; if (last > best) best = last}
+    END {exit finite && !(comparable && best - last > (best - first) / 2 + (first < 0 ? -first : first) / 1000)}' \
+    "$dir/objective.tsv"
+}
+
+update_features() {
+  local job stats through_gmm=() moved=ark:$s/moved.JOB.ark
+  if [[ $indirect == true ]]; then
+    run_jobs "ml.$i" gmm-acc-stats-ali "$threads" "$s/gmm" "$transformed" "${tables[0]}" "$s/ml.JOB.acc"
+    sum_stats "sum-ml.$i" gmm-sum-accs "$s/ml.JOB.acc" "$s/ml"
+    through_gmm=(--num-stats="$s/num" --den-stats="$s/den" --ml-stats="$s/ml")
+  fi
+  run_jobs "gradient.$i" fmmi-acc-stats "$threads" "${criterion_flags[@]}" "${through_gmm[@]}" \
+    "$model" "$feats" "${tables[@]}" "$s/gradient.JOB.acc"
+  sum_stats "sum-gradient.$i" fmmi-sum-accs "$s/gradient.JOB.acc"
+  run update fmmi-est --learning-rate="$learning_rate" "$model" "${stats[@]}" "$s/moved.mdl"
+  model=$s/moved.mdl
+  run_jobs "transform.$i" fmmi-transform-feats "$threads" "$model" "$feats" "$moved"
+  if [[ $indirect == true ]]; then
+    # Each frame keeps its shares of the Gaussians, as the indirect differential supposed.
+    run_jobs "moved.$i" ali-to-post "${tables[0]}" ark:- '|' \
+      gmm-acc-stats-twofeats "$threads" "$s/gmm" "$transformed" "$moved" ark:- "$s/moved.JOB.acc"
+    sum_stats "sum-moved.$i" gmm-sum-accs "$s/moved.JOB.acc" "$s/moved"
+    run update gmm-est-rescale "$s/gmm" "$s/ml" "$s/moved" "$s/gmm"
+  fi
+  for ((job = 1; job <= nj; job++)); do mv "$s/moved.$job.ark" "$s/transformed.$job.ark"; done
+}
+
+update_gmm() {
+  local estimate=(gmm-est-mmi)
+  if ((${#bases[@]} > 0)) && [[ $plain_gmm_updates == true ]]; then
+    gather "plain.$i" "${tables[@]:0:3}"
+  elif ((${#bases[@]} > 0)); then
+    estimate=(gmm-est-complementary --alpha="$alpha")
+  fi
+  [[ $i_tau == 0 ]] || estimate+=(--ml-stats="$s/ml" --i-tau="$i_tau")
+  run update "${estimate[@]}" --tau="$tau" --E="$ebw_e" --weight-tau="$weight_tau" "$s/gmm" "$s/num" "$s/den" "$s/gmm"
+}
+
+begin_criterion Training "$@"
+make_schedule
+default_smoothing
+keep_adaptation_models
+s=$dir/scratch threads=--num-threads=$num_threads
+
+# The GMM's own programs work on $s/gmm and the transformed features; each N.mdl joins the two.
+cp "$lattices/final.mdl" "$s/gmm"
+mapfile -t parts < <(each_job "$feats")
+run init fmmi-init --num-gaussians="$offset_gaussians" --context="$context" "$s/gmm" "${parts[@]}" "$dir/0.mdl"
+
+# The last round updates nothing: it only judges the last model.
+restore_checkpoint
+for ((i = checkpoint + 1; ; i++)); do
+  good=$((i - 1)) update=${schedule:i-1:1}
+  model=$dir/$good.mdl transformed=ark:$s/transformed.JOB.ark
+  ((i > 1)) || transformed=$feats
+  begin_iteration "$i" "$model"
+  gather "acc.$i" "${tables[@]}"
+  end_iteration "$i"
+  if has_diverged; then
+    ((good > 0)) || die "the objective of $lattices/final.mdl is not finite"
+    rm "$model"
+    echo "${0##*/}: warning: update $good diverged, as objective.tsv shows; training stopped, and kept" \
+      "model $((good - 1)); try a lower --learning-rate or a higher --tau" >"$dir/log/diverged.log"
+    good=$((good - 1))
+    break
+  fi
+  case $update in
+    f) update_features ;;
+    g) update_gmm ;;
+    *) break ;;
+  esac
+  run update fmmi-copy --set-gmm="$s/gmm" "$model" "$dir/$i.mdl"
+  save_checkpoint "$i"
+done
+((good > 0)) || choose_iteration=last
+choose_model "$good"
+end_step
