@@ -33,7 +33,7 @@ make_schedule() {
 # gather NAME TABLE... leaves the GMM's statistics in $s/num and $s/den, and for I-smoothing $s/ml.
 gather() {
   local side sides=(num den) third=()
-  [[ $i_tau == 0 || $update != g ]] || sides+=(ml) third=(--ml-stats="$s/ml.JOB.acc")
+  [[ $i_tau == 0 || $kind != g ]] || sides+=(ml) third=(--ml-stats="$s/ml.JOB.acc")
   run_jobs "$1" gmm-acc-discriminative "$threads" "${criterion_flags[@]}" "${third[@]}" \
     "$s/gmm" "$transformed" "${@:2}" "$s/num.JOB.acc" "$s/den.JOB.acc"
   for side in "${sides[@]}"; do sum_stats "sum-$side.$1" gmm-sum-accs "$s/$side.JOB.acc" "$s/$side"; done
@@ -99,7 +99,7 @@ run init fmmi-init --num-gaussians="$offset_gaussians" --context="$context" "$s/
 # The last round updates nothing: it only judges the last model.
 restore_checkpoint
 for ((i = checkpoint + 1; ; i++)); do
-  good=$((i - 1)) update=${schedule:i-1:1}
+  good=$((i - 1)) kind=${schedule:i-1:1}
   model=$dir/$good.mdl transformed=ark:$s/transformed.JOB.ark
   ((i > 1)) || transformed=$feats
   begin_iteration "$i" "$model"
@@ -113,7 +113,7 @@ for ((i = checkpoint + 1; ; i++)); do
     good=$((good - 1))
     break
   fi
-  case $update in
+  case $kind in
     f) update_features ;;
     g) update_gmm ;;
     *) break ;;

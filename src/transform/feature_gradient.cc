@@ -1,9 +1,23 @@
 #include "transform/feature_gradient.h"
 
 #include "gmm/gaussian_posteriors.h"
+#include "gmm/pooled_variance.h"
 #include "transform/rescale.h"
 
 namespace quorum {
+namespace {
+
+void give_frames_to_best(GaussianPosteriors& posteriors, int num_gaussians) {
+  for (std::size_t i = 0; i < posteriors.log_likelihoods().size(); ++i) {
+    int best = 0;
+    for (int g = 1; g < num_gaussians; ++g) {
+      if (posteriors.of_gaussian(g)[i] > posteriors.of_gaussian(best)[i]) best = g;
+    }
+    for (int g = 0; g < num_gaussians; ++g) posteriors.of_gaussian(g)[i] = g == best ? 1 : 0;
+  }
+}
+
+}  // namespace
 
 // ∂ log N(y)/∂y = (μ - y)/σ². compute() applies κ to both parts.
 FeatureGradient::FeatureGradient(const GmmModel& model, float acoustic_scale)
@@ -14,6 +28,7 @@ FeatureGradient::FeatureGradient(const GmmModel& model, float acoustic_scale)
 // A frame with share γ of a Gaussian's N moves its ML mean m by γ/N, and its ML variance v by
 // 2γ(y - m)/N. The model's μ follows m, and its log σ² follows log v.
 void FeatureGradient::include_indirect(const GmmStats& net, const GmmStats& ml) {
+  const bool pooled = has_pooled_variance(model_);
   indirect_.clear();
   for (int p = 0; p < model_.num_pdfs(); ++p) {
     const Gmm& gmm = model_.pdfs[p];
@@ -29,7 +44,7 @@ void FeatureGradient::include_indirect(const GmmStats& net, const GmmStats& ml) 
         const double first = stats.sums(g, d) - n * mean;
         const double second = stats.squares(g, d) - 2 * mean * stats.sums(g, d) + n * mean * mean;
         const double by_mean = first * gmm.inv_vars(g, d);
-        const double by_log_variance = (second * gmm.inv_vars(g, d) - n) / 2;
+        const double by_log_variance = pooled ? 0 : (second * gmm.inv_vars(g, d) - n) / 2;
         const double slope = -2 * by_log_variance / (estimate->variance[d] * estimate->count);
         pulls.slopes(g, d) = static_cast<float>(slope);
         pulls.constants(g, d) =
@@ -73,6 +88,7 @@ void FeatureGradient::add_pulls(const std::vector<Pulls>& pulls, const Matrix& f
     frames.clear();
     for (const Entry& entry : by_pdf[p]) frames.push_back(entry.frame);
     posteriors.compute(model_.pdfs[p], features, frames);
+    if (model_.best_gaussian) give_frames_to_best(posteriors, model_.pdfs[p].size());
     for (int g = 0; g < model_.pdfs[p].size(); ++g) {
       const auto constant = pulls[p].constants.row(g);
       const auto slope = pulls[p].slopes.row(g);

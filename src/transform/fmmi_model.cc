@@ -1,5 +1,7 @@
 #include "transform/fmmi_model.h"
 
+#include "gmm/model_parts.h"
+
 namespace quorum {
 namespace {
 
@@ -41,11 +43,7 @@ FmmiModel FmmiModel::read_after(Transitions transitions, OffsetTransform transfo
 void FmmiModel::write(Writer& writer) const {
   gmm.transitions.write(writer);
   transform.write(writer);
-  writer.token("<DIMENSION>");
-  writer.number(gmm.dim());
-  writer.token("<NUMPDFS>");
-  writer.number(gmm.num_pdfs());
-  for (const Gmm& pdf : gmm.pdfs) pdf.write(writer);
+  write_after_transitions(writer, gmm);
 }
 
 std::unique_ptr<Scorer> transformed_scorer(const OffsetTransform& transform, const PackedGmms& gmms,

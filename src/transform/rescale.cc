@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "gmm/pooled_variance.h"
+
 namespace quorum {
 
 std::optional<MlEstimate> MlEstimate::of(const PdfStats& stats, int gaussian) {
@@ -22,6 +24,7 @@ std::optional<MlEstimate> MlEstimate::of(const PdfStats& stats, int gaussian) {
 
 GmmModel rescale(GmmModel model, const GmmStats& before, const GmmStats& after,
                  double min_variance) {
+  const bool pooled = has_pooled_variance(model);
   for (int p = 0; p < model.num_pdfs(); ++p) {
     Gmm& gmm = model.pdfs[p];
     DoubleMatrix means = gmm.means();
@@ -32,6 +35,7 @@ GmmModel rescale(GmmModel model, const GmmStats& before, const GmmStats& after,
       if (!from || !to) continue;
       for (int d = 0; d < gmm.dim(); ++d) {
         means(g, d) += to->mean[d] - from->mean[d];
+        if (pooled) continue;
         variances(g, d) =
             std::max(variances(g, d) * to->variance[d] / from->variance[d], min_variance);
       }

@@ -20,7 +20,7 @@ struct MlEstimate {
   static std::optional<MlEstimate> of(const PdfStats& stats, int gaussian);
 };
 
-/// Both sets of statistics must match the model.
+/// Both sets of statistics must match the model. A pooled variance stays as it is.
 GmmModel rescale(GmmModel model, const GmmStats& before, const GmmStats& after,
                  double min_variance);
 

@@ -4,6 +4,7 @@
 
 #include "criterion/fmmi_pass.h"
 #include "gmm/accumulator.h"
+#include "gmm/pooled_variance.h"
 #include "support/files.h"
 #include "support/lattices.h"
 #include "support/models.h"
@@ -146,9 +147,8 @@ double slope_along(const OffsetStats& stats, const std::vector<Matrix>& directio
 }
 
 /// Along each row of each block in turn, in a random direction.
-void check_fmmi_gradient(const SequenceOptions& options, int num_bases) {
+void check_fmmi_gradient(FmmiProblem&& problem, double tolerance = 0.001) {
   constexpr float kStep = 2e-3F;
-  FmmiProblem problem(options, num_bases);
   const OffsetStats gradients[] = {problem.gradient(false), problem.gradient(true)};
   double size = 0, indirect_size = 0, errors[2] = {};
   for (int g = 0; g < problem.model.transform.gaussians().size(); ++g) {
@@ -169,22 +169,30 @@ void check_fmmi_gradient(const SequenceOptions& options, int num_bases) {
     }
   }
   EXPECT_GT(indirect_size, 0.2 * size);
-  EXPECT_LT(errors[false], 0.002 * size);
-  EXPECT_LT(errors[true], 0.002 * size);
+  EXPECT_LT(errors[false], tolerance * size);
+  EXPECT_LT(errors[true], tolerance * size);
 }
 
 TEST(FmmiGradient, EqualsFiniteDifferencesForBoostedMmi) {
-  check_fmmi_gradient(boosted_for_fmmi(), 0);
+  check_fmmi_gradient({boosted_for_fmmi(), 0});
 }
 
 TEST(FmmiGradient, EqualsFiniteDifferencesForComplementaryBoostedMmi) {
-  check_fmmi_gradient(boosted_for_fmmi(), 2);
+  check_fmmi_gradient({boosted_for_fmmi(), 2});
 }
 
 TEST(FmmiGradient, EqualsFiniteDifferencesForAnotherCriterion) {
   SequenceOptions options = boosted_for_fmmi();
   options.criterion.name = CriterionOptions::Name::kSmbr;
-  check_fmmi_gradient(options, 1);
+  check_fmmi_gradient({options, 1});
+}
+
+TEST(FmmiGradient, EqualsFiniteDifferencesWithAPooledVarianceAndBestGaussians) {
+  FmmiProblem problem(boosted_for_fmmi(), 0);
+  set_all_variances(problem.model.gmm, std::vector{0.7, 1.0, 1.5});
+  problem.model.gmm.best_gaussian = true;
+  // A difference may span the kink where the best Gaussian changes.
+  check_fmmi_gradient(std::move(problem), 0.005);
 }
 
 TEST(FmmiGradient, DoesNotDependOnThreads) {

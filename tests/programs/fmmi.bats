@@ -117,7 +117,7 @@ transform_of() { fmmi-transform-feats "$1" ark:feats.ark ark:- | cksum; }
 }
 
 @test "updates can alternate, with another criterion and no indirect part" {
-  train --criterion smbr --alternate true --indirect false --learning-rate 0.003 lang one out
+  train --criterion smbr --alternate true --indirect false --tau 400 --i-tau 1 lang one out
   rises out
   [ "$(transform_of out/1.mdl)" = "$(transform_of out/2.mdl)" ]
   [ "$(transform_of out/2.mdl)" != "$(transform_of out/3.mdl)" ]
