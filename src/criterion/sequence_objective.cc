@@ -17,9 +17,10 @@ std::vector<bool> pdf_flags(const Transitions& transitions, std::span<const Phon
   return flags;
 }
 
-std::set<std::string> read_first_words(const std::string& file) {
+std::set<std::string> read_subset(const std::string& file) {
   std::set<std::string> keys;
   for (TextReader reader(file); reader.next();) keys.emplace(reader.words()[0]);
+  if (keys.empty()) warn("{} lists no utterance, so all weights are zero", file);
   return keys;
 }
 
@@ -61,7 +62,7 @@ SequenceObjective::SequenceObjective(const SequenceOptions& options,
     if (options.criterion.silence.empty()) fail("--freeze-silence needs --silence-phones");
     frozen_ = pdf_flags(transitions, options.criterion.silence);
   }
-  if (!options.subset.empty()) subset_ = read_first_words(options.subset);
+  if (!options.subset.empty()) subset_ = read_subset(options.subset);
 }
 
 WeightedFrames SequenceObjective::weigh(const std::string& key, Scorer& scorer) {
