@@ -7,16 +7,30 @@ option_files+=("${BASH_SOURCE[0]}")
 
 training=multi  # clean; multi, for multi-condition; or snr, for a set of models for each SNR.
 states=16  # States in each word's HMM.
-state_gaussians=3  # Gaussians for each state, on average.
+state_gaussians=8  # Gaussians for each state, on average.
 pooled_variance=false  # If true, all Gaussians share one vector of variances.
 best_gaussian=false  # If true, a state scores a frame by its best Gaussian, not by their sum.
 
 systems=ml,mce,mwe,md,corrective,rival
 iterations=8
+acoustic_scale=0.04
 freeze_silence=''
 word_penalties=-6,-5,-4,-3,-2,-1,0,1,2,3,4,5,6
 conditions=set,snr
-lattice_options=(--grammar grammar/G.fst --beam 20 --lattice-beam 12)
+
+# Few training sentences are wrong, so the lattices are wide and the updates slow. With the
+# triphones' smoothing the objective zigzags and dev gets worse.
+lattice_options=(--grammar grammar/G.fst --beam 28 --lattice-beam 22)
+# smooth TAU E CRITERION...
+smooth() {
+  local name
+  for name in "${@:3}"; do smoothing_of[$name]="--tau $1 --ebw-e $2 --i-tau 0 --weight-tau 100000"; done
+}
+smooth 30 8 mce
+smooth 50 8 mwe mpe
+smooth 3000 8 md mpfe smbr
+smooth 400 4 mmi bmmi
+smooth 500 4 corrective rival
 
 train_word_model() {
   features "$1" train
@@ -69,6 +83,7 @@ run_digits() {
   [[ $training != clean ]] || train=corpus/train_clean
   [[ $training != snr ]] || by_snr=(--conditions "$train/utt2snr")
   step make-word-lang --states "$states" "${by_snr[@]}" "$train" lang
+  # Noise hides words more often than it makes them up, so the search starts with a bonus for each.
   step make-grammar --type "$1" --word-penalty -2 lang "$train" grammar
   # Noise and channel change with each utterance, so each has its own mean subtracted.
   front_end_options+=(--subtract-mean=true --low-freq=64)
