@@ -5,8 +5,8 @@ option_files+=("${BASH_SOURCE[0]}")
 
 tau=''  # Frames' worth of the previous Gaussian in each update; by default it follows the criterion.
 i_tau=''  # The same for the ML or ML-MAP estimate (I-smoothing); by default it follows the criterion.
-ebw_e=''  # E: more of the previous Gaussian, for each frame of the denominator; by default 2, or 1.2.
-weight_tau=10  # Frames' worth of the previous mixture weights.
+ebw_e=''  # E: more of the previous Gaussian, for each frame of the denominator; by default 2, or 4.
+weight_tau=''  # Frames' worth of the previous mixture weights; by default it follows the criterion.
 update_flags=mvw  # What is updated: m (means), v (variances), w (weights).
 iterations=4  # Rounds of re-estimation; each leaves its model as N.mdl.
 
@@ -18,9 +18,10 @@ default_smoothing() {
     mpfe | smbr) : "${tau:=0}" "${i_tau:=400}" ;;
     mpe) : "${tau:=0}" "${i_tau:=50}" ;;
     mwe | mce) : "${tau:=0}" "${i_tau:=25}" ;;
-    corrective | rival) : "${tau:=100}" "${ebw_e:=1.2}" ;;
+    # One path against one other gives noisy counts, on which the mixture weights diverge.
+    corrective | rival) : "${tau:=500}" "${ebw_e:=4}" "${weight_tau:=100000}" ;;
   esac
-  : "${tau:=400}" "${i_tau:=0}" "${ebw_e:=2}"
+  : "${tau:=400}" "${i_tau:=0}" "${ebw_e:=2}" "${weight_tau:=10}"
 }
 
 # train_by_ebw MODEL-FILE [OPTION...] follows begin_criterion. The options are the update's.
