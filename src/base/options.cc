@@ -65,6 +65,20 @@ void check_argument_count(std::string_view synopsis, int count) {
   }
 }
 
+/// A line of a file of options, without its comment, or the quotes that a shell would have removed.
+std::string setting_on(std::string_view line) {
+  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+  line = trim(line.substr(0, line.find('#')));
+  while (line.ends_with(kNoBreakSpace)) line = trim(line.substr(0, line.rfind(kNoBreakSpace)));
+  const std::size_t equals = line.find('=');
+  if (equals == line.npos) return std::string(line);
+  std::string_view value = trim(line.substr(equals + 1));
+  if (value.size() >= 2 && value.front() == value.back() && (value[0] == '"' || value[0] == '\'')) {
+    value = value.substr(1, value.size() - 2);
+  }
+  return fmt::format("{}={}", trim(line.substr(0, equals)), value);
+}
+
 }  // namespace
 
 Options::Options(std::vector<std::string> words, Usage usage)
@@ -169,11 +183,11 @@ void Options::read_file(const std::string& path) {
   if (file.bad()) fail("{}: cannot read: {}", path, std::strerror(errno));
   const std::string text = decode_marked_text(bytes, path);
   int line_number = 0;
-  for (std::string_view line : split(text, text.find('\n') != text.npos ? '\n' : '\r')) {
+  for (const std::string_view line : split(text, text.find('\n') != text.npos ? '\n' : '\r')) {
     ++line_number;
-    line = trim(line.substr(0, line.find('#')));
+    const std::string word = setting_on(line);
     try {
-      if (!line.empty()) apply(line);
+      if (!word.empty()) apply(word);
     } catch (const Error& error) {
       fail("{}:{}: {}", path, line_number, error.what());
     }

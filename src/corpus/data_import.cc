@@ -302,6 +302,19 @@ class ListImporter {
   DataDir data_;
 };
 
+/// `Ann`, `ann` and `Ann.` are more often a slip than three people.
+void note_similar_speakers(const DataDir& data, Problems& problems) {
+  std::map<std::string, std::string> spellings;
+  for (const auto& [speaker, ids] : data.speakers()) {
+    std::string plain = in_lower_case(speaker);
+    plain.erase(plain.find_last_not_of('_') + 1);
+    const auto [first, is_new] = spellings.emplace(plain, speaker);
+    if (is_new) continue;
+    problems.warning("similar speakers",
+                     fmt::format("{} and {} count as two speakers", first->second, speaker));
+  }
+}
+
 }  // namespace
 
 void ImportOptions::register_with(Options& options) {
@@ -318,8 +331,11 @@ void ImportOptions::register_with(Options& options) {
 }
 
 DataDir import_data(const std::string& source, const ImportOptions& options, Problems& problems) {
-  if (std::filesystem::is_directory(source)) return FolderImporter(source, options, problems).run();
-  return ListImporter(source, options, problems).run();
+  DataDir data = std::filesystem::is_directory(source)
+                     ? FolderImporter(source, options, problems).run()
+                     : ListImporter(source, options, problems).run();
+  note_similar_speakers(data, problems);
+  return data;
 }
 
 }  // namespace quorum

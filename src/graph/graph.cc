@@ -108,7 +108,7 @@ Graph read_binary_graph(Input& input) {
 /// Lines of `from to input output [cost]` or `state [cost]`, up to an empty line.
 Graph read_text_graph(Input& input) {
   // Unused numbers take memory too, so a short text may not have a huge one.
-  constexpr int kMostUnusedStates = 1'000'000;
+  constexpr int kMostUnusedStates = 100'000;
   Graph graph;
   std::vector<std::pair<int, Graph::Arc>> arcs;
   std::vector<std::pair<int, float>> finals;

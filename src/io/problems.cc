@@ -55,14 +55,14 @@ void Problems::finish() const {
     const std::string_view prefix = errors ? "error: " : "warning: ";
     for (const Group& group : groups_) {
       if (group.is_error != errors) continue;
+      if (errors && num_errors() == 1) throw Error(group.messages[0]);
       const int size = static_cast<int>(group.messages.size());
       const int shown = most_shown_ > 0 ? std::min(most_shown_, size) : size;
       for (int i = 0; i < shown; ++i) log_line(prefix, group.messages[i]);
       if (shown < size) log_line(prefix, fmt::format("{}: and {} more", group.name, size - shown));
     }
   }
-  const int errors = num_errors();
-  if (errors > 0) fail("{} error{} in all", errors, errors == 1 ? "" : "s");
+  if (num_errors() > 0) fail("{} errors in all", num_errors());
 }
 
 void Problems::add(const std::string& group, bool is_error, std::string message) {

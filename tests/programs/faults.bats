@@ -16,6 +16,16 @@ load audio
   done
 }
 
+@test "a file of options may quote its values, and pad them" {
+  echo 'u a b c' >ref
+  echo 'u c' >hyp
+  for line in '--ignore-words="a,b"' "--ignore-words = 'a,b' # two" $'--ignore-words=a,b\xc2\xa0'; do
+    printf '%s\n' "$line" >conf
+    run -0 compute-wer --config=conf ref hyp
+    [[ $output == *"[ 0 / 1,"* ]]
+  done
+}
+
 @test "no locale changes how words are split, sorted or numbered" {
   printf '%s\n' 'Šal S a l' 'voilà v a' 'Zoo z' 'apple a' >lexicon
   mkdir locales

@@ -88,8 +88,9 @@ make_recordings() {
 
 @test "make-data-dir takes segments, and lists every bad row" {
   make_wav talk.wav 32000
-  printf '%s\n' audio,start,end,speaker,gender,text talk.wav,0,1,x,Female,a talk.wav,1,1.5,y,,b >list.csv
-  make-data-dir list.csv out
+  printf '%s\n' audio,start,end,speaker,gender,text talk.wav,0,1,x,Female,a talk.wav,1,1.5,X.,,b >list.csv
+  run -0 make-data-dir list.csv out
+  [[ $output == *"X_ and x count as two speakers"* ]]
   [ "$(cat out/segments)" = $'talk-00000000-00001000 talk 0 1\ntalk-00001000-00001500 talk 1 1.5' ]
   [ "$(cat out/spk2gender)" = 'x f' ]
   printf '%s\n' talk.wav,0,1,x,f,c talk.wav,0:01,2,x,f,d 'touch made |,0,1,x,f,e' talk.wav,1,2,x,f,g,h >>list.csv
