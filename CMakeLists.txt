@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.22)
 project(Quorum VERSION 0.1.0 LANGUAGES CXX)
 
 option(QUORUM_WERROR "Treat compiler warnings as errors" OFF)
+option(QUORUM_UNITY "Compile by folder: faster from scratch, slower after an edit" OFF)
+set(QUORUM_SANITIZE "" CACHE STRING "Run the unit tests under these too, as in address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -17,6 +19,7 @@ add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-
 add_link_options(-Wl,--as-needed -Wl,--gc-sections)
 
 include(cmake/dependencies.cmake)
+include(cmake/unity.cmake)
 add_subdirectory(src)
 add_subdirectory(bin programs)  # So that build/bin holds the programs and nothing else.
 include(cmake/install.cmake OPTIONAL)

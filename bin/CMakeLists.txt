@@ -1,10 +1,18 @@
 # Each file is one program, named after it.
 file(GLOB_RECURSE mains CONFIGURE_DEPENDS *.cc)
+set(common_headers base/program.h base/ragged.h base/random.h io/figures.h io/symbol_table.h io/table.h)
+list(TRANSFORM common_headers PREPEND ${PROJECT_SOURCE_DIR}/src/)
 foreach(main IN LISTS mains)
   cmake_path(GET main STEM program)
   add_executable(${program} ${main})
   target_link_libraries(${program} PRIVATE quorum)
   # A main() only parses options and calls the library, so it is built for compile time.
   target_compile_options(${program} PRIVATE $<$<CONFIG:Release>:-O1>)
+  if(QUORUM_UNITY AND first_program)
+    target_precompile_headers(${program} REUSE_FROM ${first_program})
+  elseif(QUORUM_UNITY)
+    set(first_program ${program})
+    target_precompile_headers(${program} PRIVATE ${common_headers})
+  endif()
   set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 endforeach()

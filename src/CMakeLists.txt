@@ -1,7 +1,27 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
-add_library(quorum STATIC ${sources})
-target_include_directories(quorum PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_include_directories(quorum SYSTEM PRIVATE ${QUORUM_HIGHWAY})
-target_link_libraries(quorum PUBLIC ${QUORUM_LIBRARIES})
 set_source_files_properties(base/options.cc PROPERTIES
                             COMPILE_DEFINITIONS QUORUM_VERSION="${PROJECT_VERSION}")
+# A program that needs one file of a unit gets all of it, and loads every library that it calls.
+# These would bring OpenBLAS or libsndfile to programs that start faster without them.
+set_source_files_properties(audio/audio.cc base/linalg.cc combine/calibration.cc feat/extraction.cc
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+function(add_quorum_library name)
+  add_library(${name} ${ARGN} ${sources})
+  target_include_directories(${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+  target_include_directories(${name} SYSTEM PRIVATE ${QUORUM_HIGHWAY})
+  target_link_libraries(${name} PUBLIC ${QUORUM_LIBRARIES})
+  if(QUORUM_UNITY)
+    compile_by_folder(${name})
+  endif()
+endfunction()
+
+add_quorum_library(quorum STATIC)
+if(QUORUM_SANITIZE)
+  add_quorum_library(quorum-sanitized OBJECT EXCLUDE_FROM_ALL)
+  # UBSan's checks of each pointer add two fifths to the compile time, and ASan sees most such faults.
+  target_compile_options(quorum-sanitized PRIVATE -O0 -g1 -D_GLIBCXX_ASSERTIONS
+                         -fsanitize=${QUORUM_SANITIZE} -fno-sanitize-recover=all
+                         -fno-sanitize=null,alignment,vptr,pointer-overflow,object-size)
+  target_link_options(quorum-sanitized INTERFACE -fsanitize=${QUORUM_SANITIZE})
+endif()

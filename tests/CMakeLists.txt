@@ -13,6 +13,17 @@ target_compile_definitions(test-support PRIVATE QUORUM_ROOT="${PROJECT_SOURCE_DI
 set_target_properties(test-support PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 add_custom_target(unit-tests)
+
+# The same compiled tests, on the sanitized library. It comes first, so that where both hold a copy
+# of an inline function the linker keeps the checked one.
+function(add_sanitized_twin layer)
+  add_executable(sanitized-${layer} $<TARGET_OBJECTS:quorum-sanitized>
+                 $<TARGET_OBJECTS:test-${layer}> $<TARGET_OBJECTS:test-support>)
+  target_link_libraries(sanitized-${layer} PRIVATE quorum-sanitized GTest::gmock GTest::gtest_main)
+  add_dependencies(unit-tests sanitized-${layer})
+  add_test(NAME sanitized-${layer} COMMAND sanitized-${layer})
+endfunction()
+
 file(GLOB layers RELATIVE ${PROJECT_SOURCE_DIR}/src CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*)
 foreach(layer IN LISTS layers)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cc)
@@ -23,6 +34,9 @@ foreach(layer IN LISTS layers)
     set_target_properties(test-${layer} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
     add_dependencies(unit-tests test-${layer})
     add_test(NAME ${layer} COMMAND test-${layer})
+    if(QUORUM_SANITIZE)
+      add_sanitized_twin(${layer})
+    endif()
   endif()
 endforeach()
 
@@ -30,6 +44,9 @@ file(GLOB scripts CONFIGURE_DEPENDS programs/*.bats recipes/*.bats)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   add_test(NAME bats-${name} COMMAND bats --print-output-on-failure ${script})
+  if(script MATCHES "/recipes/[^/]*$")
+    set_tests_properties(bats-${name} PROPERTIES COST 100)  # The longest start first.
+  endif()
 endforeach()
 
 find_package(benchmark QUIET)

@@ -9,7 +9,8 @@ tools/install-packages.sh build test
 [[ ! -f build/CMakeCache.txt ]] || cmake --log-level=WARNING build
 tools/build.sh all unit-tests
 
-ctest --test-dir build --output-on-failure --parallel "$(nproc)" --no-tests=error
+# One more than the cores, since some tests mostly wait.
+ctest --test-dir build --output-on-failure --parallel "$(($(nproc) + 1))" --no-tests=error
 
 if [[ -x ../shared/conformance/check ]]; then
   ../shared/conformance/check build/bin

@@ -3,7 +3,7 @@ bats_require_minimum_version 1.5.0
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 SHARED=$ROOT/../shared
-PATH=$ROOT/build/bin:$PATH
+PATH=${QUORUM_BIN:-$ROOT/build/bin}:$PATH
 
 setup() { cd "$BATS_TEST_TMPDIR" || return; }
 
