@@ -10,7 +10,7 @@ int main(int argc, char** argv) {
   const Usage usage{
       "Updates an f-bMMI model's feature transform from the sum of the statistics.\n"
       "Its GMM is left as it is; gmm-est-rescale makes that follow.",
-      "<model-in> <stats>... <model-out>", "--learning-rate=0.03 0.mdl 0.1.facc 0.2.facc 1.mdl"};
+      "<model-in> <stats>... <model-out>", "--learning-rate=0.05 0.mdl 0.1.facc 0.2.facc 1.mdl"};
   return run_program(argc, argv, usage, [](Options& options) {
     OffsetUpdateOptions update;
     bool binary = true;

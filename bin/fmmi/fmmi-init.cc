@@ -11,10 +11,10 @@ int main(int argc, char** argv) {
       "Gives a GMM model a feature transform for f-bMMI, which changes nothing until it is "
       "trained.\nIts Gaussians are clusters of the model's, re-estimated on a sample of the "
       "frames.",
-      "<gmm-model> <features>... <model-out>", "--num-gaussians=400 final.mdl ark:feats.ark 0.mdl"};
+      "<gmm-model> <features>... <model-out>", "--context=2 final.mdl ark:feats.ark 0.mdl"};
   return run_program(argc, argv, usage, [](Options& options) {
     OffsetOptions shape;
-    int num_gaussians = 400, num_frames = 100000, iterations = 4;
+    int num_gaussians = 100, num_frames = 100000, iterations = 4;
     bool binary = true;
     shape.register_with(options);
     options.add("num-gaussians", num_gaussians, "Most Gaussians in the transform.", at_least(1));

@@ -8,11 +8,13 @@
 source "$(dirname "$0")/ebw.bash"
 feature_iterations=4  # Updates of the transform; --iterations counts those of the GMM.
 alternate=false  # If true, the two kinds of update take turns; if false, the GMM's come last.
-learning_rate=0.03  # The longest step of an element of the transform, in standard deviations.
-offset_gaussians=400  # Most Gaussians in the transform.
+learning_rate=0.1  # The longest step of an element of the transform, in standard deviations.
+offset_gaussians=100  # Most Gaussians in the transform.
 context=4  # Frames on each side that add to a frame's offset.
 indirect=true  # If false, the GMM does not follow the features, and the gradient is direct only.
 plain_gmm_updates=false  # If true, only the transform is trained against the bases.
+# The transform has taken most of what the lattices can teach, so the GMM needs fewer rounds.
+iterations=2
 
 # Sets $schedule to a letter for each update: f for the features, g for the GMM.
 make_schedule() {

@@ -47,7 +47,7 @@ class OffsetAccumulator {
 };
 
 struct OffsetUpdateOptions {
-  double learning_rate = 0.03;
+  double learning_rate = 0.1;
   double smoothing = 100;
 
   void register_with(Options& options);

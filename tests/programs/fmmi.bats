@@ -46,7 +46,11 @@ gather() {
     "$1" ark:one/{feats,ali,num,den}.1.ark "$2.facc"
 }
 
-train() { "$ROOT/egs/steps/train-fmmi.sh" --offset-gaussians 8 --context 1 --feature-iterations 2 --iterations 1 "$@"; }
+train() {
+  "$ROOT/egs/steps/train-fmmi.sh" --offset-gaussians 8 --context 1 --learning-rate 0.03 \
+    --feature-iterations 2 --iterations 1 "$@"
+}
+
 figure() { awk -v name="$2" '$1 == name { print $2 }' "$1.figures"; }
 holds() { awk "BEGIN { exit !($1) }"; }
 objective() { awk -v i="$2" '$1 == i { print $2 }' "$1/objective.tsv"; }
@@ -67,7 +71,7 @@ transform_of() { fmmi-transform-feats "$1" ark:feats.ark ark:- | cksum; }
 
 @test "the aligner, the decoder and lattice-rescore apply the model's transform" {
   gather 0.mdl 0
-  fmmi-est 0.mdl 0.facc 1.mdl
+  fmmi-est --learning-rate=0.03 0.mdl 0.facc 1.mdl
   fmmi-copy --gmm-only 1.mdl 1.gmm
   fmmi-transform-feats 1.mdl ark:feats.ark ark:moved.ark
   outputs() {
