@@ -17,6 +17,7 @@ nj=1  # Jobs in each heavy step.
 cmd=''  # Job launcher, such as 'run-slurm.sh --mem 4G'; by default, this machine.
 num_threads=''  # Threads in each job; by default the jobs share this machine's cores.
 word_penalties=''  # The word penalties tried on dev, separated by commas; by default -1 to 3.
+lm_weights=''  # The LM weights tried on dev, separated by commas; by default those of tune-scales.
 sweep=''  # Settings of bmmic to try on dev, such as 'alpha=0,0.5,2 tau=200,800'.
 conditions=''  # Also give eval's error rates by these tables of its data: snr for utt2snr, say.
 ignore_words=''  # Words that are not scored, separated by commas.
@@ -33,14 +34,14 @@ group_all() {
   echo basic plp_{ml,bmmi,bmmic} {rover,cnc}-{"$four","$six"} "${also_in_all[@]}"
 }
 
-# want NAMES adds systems to `wanted`, each after its members.
+# want NAMES adds systems to `wanted`, each once and after its members.
 want() {
   local name names
   IFS=$', \n' read -d '' -ra names <<<"$1" || true
   for name in "${names[@]}"; do
     if is_function "group_$name"; then
       want "$("group_$name")"
-    elif [[ $name != best ]]; then
+    elif [[ $name != best && " ${wanted[*]} " != *" $name "* ]]; then
       check_name "$name"
       ! is_combination "$name" || want "$(members_of "$name")"
       wanted+=("$name")
@@ -48,12 +49,11 @@ want() {
   done
 }
 
-# Sets `wanted` to the systems asked for, each once.
+# Sets `wanted` to the systems asked for.
 expand_systems() {
   wanted=()
   want "$systems"
   ((${#wanted[@]} > 0)) || die "--systems names no system"
-  mapfile -t wanted < <(printf '%s\n' "${wanted[@]}" | awk '!seen[$0]++')
 }
 
 # start_recipe NAME [VARIABLE...] checks the options, builds the programs if need be, and moves to
@@ -82,7 +82,7 @@ start_recipe() {
   if [[ ${cmd%% *} == [^/]*/* ]]; then cmd=$PWD/$cmd; fi
   export QUORUM_CMD=$cmd QUORUM_THREADS=$num_threads
   scoring=(${ignore_words:+"--ignore-words=$ignore_words"} ${tag_separator:+"--tag-separator=$tag_separator"})
-  export QUORUM_SCORING=${scoring[*]}
+  export QUORUM_SCORING=${scoring[*]} QUORUM_LM_WEIGHTS=$lm_weights
 
   mkdir -p -- "${work:=work/$1}"
   cd -- "$work"
@@ -153,9 +153,11 @@ write_front_ends() {
   done
 }
 
-# run_pipeline TRAIN DEV EVAL needs the folders `lang` and `grammar`.
+# run_pipeline TRAIN DEV EVAL needs the folders `lang` and `grammar`. If $lexicon is set, the
+# transcripts are checked against it.
 run_pipeline() {
   local system name
+  step check-data --lexicon "${lexicon:-}" "$1" "$2" "$3" check
   step copy-data "$1" data/train
   step copy-data "$2" data/dev
   step copy-data "$3" data/eval
