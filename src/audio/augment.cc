@@ -117,7 +117,8 @@ class AugmentedDir {
   int num_files_ = 0;
 };
 
-/// Makes the folder for the audio and returns its absolute path, unless the input would suffer.
+}  // namespace
+
 std::string prepare_audio_folder(const DataDir& clean, const std::string& from,
                                  const std::string& to) {
   make_folder(to);
@@ -135,8 +136,6 @@ std::string prepare_audio_folder(const DataDir& clean, const std::string& from,
   std::filesystem::remove(std::filesystem::path(to) / "wav.scp");
   return folder;
 }
-
-}  // namespace
 
 void AugmentOptions::register_with(Options& options) {
   options.add("noise", noise, "Noise to add: a folder of audio files, or a list of them.");

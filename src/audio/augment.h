@@ -7,6 +7,7 @@
 #include "audio/audio_file.h"
 #include "base/batch.h"
 #include "base/options.h"
+#include "io/data_dir.h"
 
 namespace quorum {
 
@@ -27,5 +28,9 @@ struct AugmentOptions {
 /// a copy depends only on the seed, its number and the utterance's key.
 void augment_data_dir(Batch& batch, const AugmentOptions& options, const std::string& from,
                       const std::string& to);
+
+/// Makes the folder for the audio and returns its absolute path, unless the input would suffer.
+std::string prepare_audio_folder(const DataDir& clean, const std::string& from,
+                                 const std::string& to);
 
 }  // namespace quorum

@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+# Makes a one-channel copy of a two-channel data directory, with noise from the sides turned down.
+# usage: mask-noise.sh [options] <prior> <data> <out>
+# shellcheck source=../utils/step.bash
+source "$(dirname "$0")/../utils/step.bash"
+threshold=0.3  # A cell is kept if its phase difference has this share of its histogram's peak.
+floor=0.3  # The other cells are scaled by this.
+parse_options 3 "$@"
+prior=${arguments[0]}/prior.txt data=${arguments[1]} out=${arguments[2]}
+
+begin_step "Masking: $out" "$out" "$prior" "$data"
+nj=1
+run_jobs mask mask-noise --num-threads="$num_threads" --threshold="$threshold" --floor="$floor" "$prior" "$data" "$dir"
+sed -i 's| .*/audio/| audio/|' "$dir/wav.scp"  # Relative paths survive the renaming of the folder.
+end_step
