@@ -6,7 +6,6 @@
 #include <filesystem>
 
 #include "base/log.h"
-#include "io/data_dir.h"
 #include "io/output.h"
 #include "io/text_reader.h"
 
@@ -26,14 +25,20 @@ std::string_view without_variant_mark(std::string_view word) {
 void write_corpus_set(const std::string& folder, std::span<const CorpusEntry> entries,
                       const std::map<std::string, std::string>& genders) {
   DataDir data;
-  std::size_t num_words = 0;
   for (const CorpusEntry& entry : entries) {
     data.add(entry.key, entry.speaker, entry.audio, fmt::to_string(fmt::join(entry.words, " ")));
-    num_words += entry.words.size();
   }
   data.extras["spk2gender"] = genders;
+  write_corpus_set(folder, data);
+}
+
+void write_corpus_set(const std::string& folder, const DataDir& data) {
+  std::size_t num_words = 0;
+  for (const auto& [key, utterance] : data.utterances) {
+    if (utterance.text) num_words += split_words(*utterance.text).size();
+  }
   data.write(folder);
-  info("{}: utterances {}, words {}, speakers {}", folder, entries.size(), num_words,
+  info("{}: utterances {}, words {}, speakers {}", folder, data.utterances.size(), num_words,
        data.speakers().size());
 }
 

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "io/data_dir.h"
+
 namespace quorum {
 
 struct CorpusEntry {
@@ -17,6 +19,7 @@ struct CorpusEntry {
 /// Writes a data directory, and logs its size. `genders` is its spk2gender, and may be empty.
 void write_corpus_set(const std::string& folder, std::span<const CorpusEntry> entries,
                       const std::map<std::string, std::string>& genders = {});
+void write_corpus_set(const std::string& folder, const DataDir& data);
 
 /// Each word's pronunciations, as phones with blanks between them.
 using Pronunciations = std::map<std::string, std::vector<std::string>, std::less<>>;

@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Makes lexicon.txt from CMUdict.
+# usage: make-lexicon.sh [options] <out>
+# shellcheck source=../utils/step.bash
+source "$(dirname "$0")/../utils/step.bash"
+cmudict=''  # A copy of CMUdict; by default release 0.7a is downloaded.
+url=''  # The git repository to download it from.
+parse_options 1 "$@"
+
+begin_step "Making the lexicon" "${arguments[0]}" "$cmudict"
+if [[ -z $cmudict ]]; then
+  git clone --quiet --depth 1 -- "$url" "$dir/scratch" || die "cannot download $url; give a copy of CMUdict as --cmudict"
+  cmudict=$dir/scratch/cmudict.0.7a
+fi
+run lexicon prepare-wsj-lexicon "$cmudict" "$dir/lexicon.txt"
+end_step
