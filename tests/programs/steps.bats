@@ -98,7 +98,8 @@ END
     [[ $output == *"usage: "*"example: "* ]]
     run -1 "$program" --no-such-option=1
   done
-  for script in "$ROOT"/egs/{steps,custom,prompts,an4}/*.sh; do
+  for script in "$ROOT"/egs/*/*.sh; do
+    [[ $script != */utils/* ]] || continue
     run -0 "$script" --help
     [[ $output == *"usage: ${script##*/}"* ]]
     run -1 "$script" --no-such-option 1
