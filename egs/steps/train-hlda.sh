@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# Goes on from a model of train-deltas.sh: appends third differences to its features, and projects
+# them back to the model's dimension by HLDA. The tree and the number of Gaussians stay.
+# usage: train-hlda.sh [options] <features> <lang> <aligned-model> <out>
+# shellcheck source=features.bash
+source "$(dirname "$0")/features.bash"
+iterations=12  # Rounds of re-estimation. Each of the first half also improves the transform.
+parse_options 4 "$@"
+from=${arguments[2]}
+require_files "$from"/{pipeline.conf,ali.1.ark}
+if ! grep -qx -- --delta-order=2 "$from/pipeline.conf" || [[ -f $from/final.mat ]] || is_speaker_adapted "$from"; then
+  die "$from is not a model of plain first and second differences, as train-deltas.sh makes"
+fi
+[[ $iterations =~ ^[1-9][0-9]*$ ]] || die "--iterations must be a positive number, not '$iterations'"
+
+begin_step "Training ${arguments[3]}: HLDA" "${arguments[3]}" "${arguments[@]:0:3}"
+use_features "${arguments[0]}" "$from"
+use_lang "${arguments[1]}"
+cp "$from"/{front-end.conf,tree,final.mdl} "$from"/ali.*.ark "$dir"
+s=$dir/scratch feats=$dir/scratch/feats.JOB.ark
+mkdir "$s"
+sed 's/^--delta-order=2$/--delta-order=3/' "$from/pipeline.conf" >"$s/unprojected.conf"
+printf '%s\n' "$(<"$s/unprojected.conf")" --transform=final.mat >"$dir/pipeline.conf"
+mapfile -t hlda_stats < <(each_job "$s/JOB.hlda-acc")
+
+update_hlda() {
+  # No transform stands for the identity, which drops the third differences and so suits $from.
+  local transform=''
+  (($1 == 1)) || transform=$s/full.mat
+  pipeline_command "$s/unprojected.conf" ark:-
+  run_jobs "hlda.$1" "${pipeline[@]}" '|' gmm-acc-hlda --num-threads="$num_threads" --alignments \
+    "$dir/final.mdl" "$transform" ark:- "ark:$dir/ali.JOB.ark" "$s/JOB.hlda-acc"
+  run est-hlda gmm-est-hlda "$dir/final.mdl" "$transform" "${hlda_stats[@]}" "$dir/final.mdl" "$s/full.mat" "$dir/final.mat"
+  cache_features "$dir/pipeline.conf" "$feats"
+}
+
+for ((i = 1; i <= iterations; i++)); do
+  ((i % 5 != 0)) || align "align.$i" "$dir/tree" "$dir/final.mdl" "$feats"
+  ((2 * i > iterations + 1)) || update_hlda "$i"
+  run_jobs "acc.$i" gmm-acc-stats-ali --num-threads="$num_threads" \
+    "$dir/final.mdl" "ark:$feats" "ark:$dir/ali.JOB.ark" "$s/JOB.acc"
+  sum_stats "sum.$i" gmm-sum-accs "$s/JOB.acc"
+  run update gmm-est "$dir/final.mdl" "${stats[@]}" "$dir/final.mdl"
+done
+end_step
