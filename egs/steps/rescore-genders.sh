@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Rescores decoded lattices with the model of each speaker's gender, <models>/f or <models>/m.
+# A speaker of unknown gender gets the one that scores higher. <out>/spk2gender lists the choices.
+# usage: rescore-genders.sh [options] <features> <decoded> <models> <out>
+# shellcheck source=features.bash
+source "$(dirname "$0")/features.bash"
+spk2gender=''  # The speakers whose gender is known.
+parse_options 4 "$@"
+decoded=${arguments[1]} models=${arguments[2]} out=${arguments[3]}
+
+begin_step "Rescoring $out" "$out" "${arguments[@]:0:2}" "$models"/{f,m} "$spk2gender"
+use_features "${arguments[0]}" "$models/f"
+cp "$decoded"/{num_jobs,figures} "$dir"
+s=$dir/scratch
+mkdir "$s"
+for gender in f m; do rescore "rescore.$gender" "$decoded" "$models/$gender/final.mdl" "$s/$gender.JOB.ark"; done
+run_jobs choose lattice-choose-by-speaker --labels=f,m --known="$spk2gender" --choices="$s/choices.JOB" \
+  "ark:$features/JOB/spk2utt" "ark:$s"/{f,m}.JOB.ark "ark:$dir/lat.JOB.gz"
+sort "$s"/choices.* >"$dir/spk2gender"
+end_step
