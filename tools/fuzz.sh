@@ -19,7 +19,7 @@ fuzz() {
   local folder=build-fuzz/$1 result=clean TIMEFORMAT='%R %U %S'
   mkdir -p "$folder/corpus"
   { time build-fuzz/fuzz-parsers --target="$1" --seed="$folder/corpus" "$folder/corpus" \
-    -artifact_prefix="$folder/" -max_total_time="${FUZZ_SECONDS:-600}" -max_len=4096 \
+    -artifact_prefix="$folder/" -max_total_time="${FUZZ_SECONDS:-600}" -max_len=4096 -len_control=10 \
     -malloc_limit_mb=256 -close_fd_mask=2 -print_final_stats=1 &>"$folder/log" ||
     result="see $folder/log"; } 2>"$folder/time"
   awk -v name="$1" -v result="$result" '
@@ -33,4 +33,4 @@ export -f fuzz
 printf 'target\twall_seconds\tcpu_seconds\texecutions\tresult\n'
 # shellcheck disable=SC2016
 if (($# > 0)); then printf '%s\n' "$@"; else build-fuzz/fuzz-parsers --list; fi |
-  xargs -n 1 -P "${FUZZ_JOBS:-$(nproc)}" bash -c 'fuzz "$0"'
+  xargs -r -n 1 -P "${FUZZ_JOBS:-$(nproc)}" bash -c 'fuzz "$0"'

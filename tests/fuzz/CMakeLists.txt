@@ -5,15 +5,18 @@ set(CMAKE_CXX_STANDARD 20)
 set(src ${PROJECT_SOURCE_DIR}/../../src)
 include(${src}/../cmake/dependencies.cmake)
 
-# The files that read something, and those that they call.
-set(called base/linalg base/log base/matrix base/text io/descriptor io/output combine/transcripts
-           gmm/moments graph/ngram_model graph/structure lattice/best_path lattice/builder
-           lattice/lattice lattice/lattice_write)
+# The files that read something, and those that they call. Of the folders that are passed
+# over below, only the files named here are compiled.
+set(called base/linalg base/log base/matrix base/simd base/text io/descriptor
+           io/output gmm/moments gmm/scorer gmm/scorer_kernel transform/gaussian_selector
+           graph/ngram_model graph/structure lattice/best_path lattice/builder lattice/lattice
+           lattice/lattice_write combine/transcripts corpus/csj_tags corpus/media corpus/sdb
+           corpus/wsj)
 list(TRANSFORM called REPLACE ".+" "${src}/\\0.cc" OUTPUT_VARIABLE sources)
 file(GLOB_RECURSE all CONFIGURE_DEPENDS ${src}/*.cc)
 foreach(file IN LISTS all)
   file(STRINGS ${file} reads REGEX "Reader& |TextReader|Input[& ]|Problems" LIMIT_COUNT 1)
-  if(reads AND NOT file MATCHES "/src/(audio|criterion|decode)/|/data_(check|import)")
+  if(reads AND NOT file MATCHES "/src/(audio|corpus|criterion|decode|feat)/[^/]*$")
     list(APPEND sources ${file})
   endif()
 endforeach()
@@ -21,6 +24,8 @@ endforeach()
 add_executable(fuzz-parsers driver.cc targets.cc ${sources})
 include(${src}/../cmake/unity.cmake)
 compile_by_folder(fuzz-parsers)
+set_source_files_properties(${src}/gmm/scorer_kernel.cc PROPERTIES
+                            COMPILE_DEFINITIONS HWY_COMPILE_ONLY_STATIC)
 target_include_directories(fuzz-parsers PRIVATE ${src} ${PROJECT_SOURCE_DIR}/..)
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 target_compile_options(fuzz-parsers PRIVATE ${sanitizers} -O1 -gline-tables-only -ffunction-sections

@@ -1,5 +1,7 @@
 // Each parser with its seeds. To add one, add a line to targets().
 #include "combine/ctm.h"
+#include "corpus/sdb.h"
+#include "corpus/wsj.h"
 #include "fuzz/target.h"
 #include "gmm/stats.h"
 #include "gmm/tree_stats.h"
@@ -13,9 +15,11 @@
 #include "lattice/best_path.h"
 #include "lattice/confusion_network.h"
 #include "nnet/network.h"
+#include "transform/fmmi_model.h"
 #include "transform/hlda.h"
 #include "transform/lda.h"
 #include "transform/mllt.h"
+#include "transform/offset_stats.h"
 
 namespace quorum::fuzz {
 namespace {
@@ -133,6 +137,19 @@ const std::string kTransitions =
     "</TopologyEntry> </Topology> <Triples> 2 1 0 0 2 0 0 </Triples> "
     "<LogProbs> [ 0 -0.7 -0.7 -0.7 -0.7 ] </LogProbs> </TransitionModel> ";
 
+const std::string kMixture =
+    "<DiagGMM> <WEIGHTS> [ 0.5 0.5 ] <MEANS_INVVARS> [ 1\n3 ] <INV_VARS> [ 1\n2 ] </DiagGMM> ";
+
+/// A row of an SDB file for each spelling, the last in a unit of its own.
+std::string sdb_seed(std::initializer_list<std::string_view> spellings) {
+  std::string rows;
+  for (const std::string_view& spelling : spellings) {
+    const int unit = &spelling + 1 == spellings.end() ? 2 : 1;
+    rows += fmt::format("\t\t\t{0} {0}.0-{0}.8 L:\t\t{1}\t\t\t\tp\t{1}\tn\n", unit, spelling);
+  }
+  return rows;
+}
+
 Seeds statistics_seeds() {
   return joined(
       {both_forms<GmmStats>("[ 0 1 2 ] <NUMPDFS> 1 <GMMACCS> <VECSIZE> 2 <NUMCOMPONENTS> 1 <FLAGS> "
@@ -141,6 +158,8 @@ Seeds statistics_seeds() {
        both_forms<TreeStats>("BTS 2 EV 2 -1 0 1 3 T GCL 2 0.01 [ 1 2\n3 4 ] EV 1 0 2 F"),
        both_forms<LdaStats>("<LDAACCS> <VECSIZE> 2 <NUMCLASSES> 2 <ZERO_ACCS> [ 3 4 ] <FIRST_ACCS> "
                             "[ 1 2\n3 4 ] <SECOND_ACCS> [ 5 1 6 ] </LDAACCS>"),
+       both_forms<OffsetStats>(
+           "<OffsetStats> 1 <Checksum> 7 <Frames> 9 <NumBlocks> 1 [ 1 2 ] [ 3 4 ] </OffsetStats>"),
        both_forms<MlltStats>("<MlltAccs> 9 2 <G> [ 2 1 3 ] [ 4 1 5 ] </MlltAccs>"),
        both_forms<HldaStats>("<QuorumHldaStats> 1 <Counts> [ 5 ] <Sums> [ 1 2 ] <Scatters> "
                              "[ 2 1 3\n4 1 5 ] </QuorumHldaStats>")});
@@ -163,9 +182,12 @@ std::vector<Target> targets() {
                both_forms<Posterior>("[ 1 0.5 2 0.5 ] [ ]\n", "u "),
                {compressed_entry(2), compressed_entry(9)}})},
       {"model", parse_object<GmmModel>,
-       both_forms<GmmModel>(kTransitions +
-                            "<DIMENSION> 2 <NUMPDFS> 1 <DiagGMM> <WEIGHTS> [ 0.5 0.5 ] "
-                            "<MEANS_INVVARS> [ 1 2\n3 4 ] <INV_VARS> [ 1 1\n2 2 ] </DiagGMM>")},
+       both_forms<GmmModel>(kTransitions + "<DIMENSION> 1 <NUMPDFS> 1 " + kMixture)},
+      {"fmmi", parse_object<FmmiModel>,
+       both_forms<FmmiModel>(
+           kTransitions + "<OffsetTransform> 1 <Context> 0 <NumBest> 2 <PosteriorScale> 5 " +
+           kMixture + "[ 1\n2 ] [ 3\n4 ] </OffsetTransform> <DIMENSION> 1 <NUMPDFS> 1 " +
+           kMixture)},
       {"network", parse_object<NetworkModel>,
        both_forms<NetworkModel>(
            kTransitions +
@@ -182,7 +204,7 @@ std::vector<Target> targets() {
        both_forms<ConfusionNetwork>(
            "<ConfusionNetwork> 1 2 0 4 2 7 0.75 0 0.25 4 9 1 3 1 </ConfusionNetwork>")},
       {"graph", parse_object<Graph>, both_forms<Graph>("0 1 2 3 0.5\n1 0 0 0\n1 2.5\n")},
-      {"statistics", parse_object<GmmStats, TreeStats, LdaStats, MlltStats, HldaStats>,
+      {"statistics", parse_object<GmmStats, TreeStats, LdaStats, MlltStats, HldaStats, OffsetStats>,
        statistics_seeds()},
       {"arpa",
        parse_arpa,
@@ -196,6 +218,13 @@ std::vector<Target> targets() {
       {"csv",
        [](const std::string& file) { read_csv(file); },
        {"a,b\r\n\"1,\"\"\n\", 2\n", "a\tb\n\t\"\n"}},
+      {"sdb",
+       [](const std::string& file) { join_sdb_units(read_sdb(Input(file))); },
+       {sdb_seed({"(F んー)", "(A 一;1)", "(W a", "b;c)"}),
+        sdb_seed({"(? a,b)<H>", "(D (L \x82\xA0", "a))"})}},
+      {"dot",
+       [](const std::string& file) { read_dot(Input(file)); },
+       {"[loud_breath] It\\'s <a> *b* Mr\\. c(ut)- \\%PERCENT [<door] ~ . !x y: (011C0201)\n"}},
       {"segments", [](const std::string& file) { read_segments(file); }, {"u r 0 1.5\nv r 2 -1\n"}},
   };
 }
