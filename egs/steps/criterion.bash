@@ -73,15 +73,12 @@ prepare_criterion() {
   esac
 }
 
-# features_of MODEL prints the model's features. A learner that changes them redefines it.
-features_of() { echo "$feats"; }
-
 # find_margins NUMBER MODEL leaves scratch/margins.NUMBER.JOB and scratch/errors.NUMBER.JOB.
 find_margins() {
   [[ -z ${has_margins[$1]:-} ]] || return 0
   has_margins[$1]=true
   run_jobs "margins.$1" lattice-rescore --num-threads="$num_threads" \
-    "$2" "ark:$lattices/den.JOB.ark" "$(features_of "$2")" ark:- '|' \
+    "$2" "ark:$lattices/den.JOB.ark" "$feats" ark:- '|' \
     lattice-to-margins --acoustic-scale="$acoustic_scale" --figures="$dir/scratch/errors.$1.JOB" \
     ark:- "ark:$lattices/words.ark" "ark:$dir/scratch/margins.$1.JOB"
 }

@@ -170,6 +170,18 @@ TEST(OverlapAccuracy, TheReferenceEarnsOneForEachUnit) {
   }
 }
 
+TEST(OverlapAccuracy, ALexiconServesInPlaceOfWordBoundaries) {
+  const Scratch lang;
+  lang.write("phones/align_lexicon.int", "0 0 1\n1 1 2\n2 2 2\n3 3 5\n4 4 3 4\n");
+  for (int seed = 0; seed < 6; ++seed) {
+    const Problem problem(seed, 1);
+    CriterionOptions options = problem.options(Name::kMwe);
+    options.lang = lang.folder();
+    EXPECT_NEAR(problem.evaluated(options).objective, BruteForce(problem, options).objective(),
+                1e-5);
+  }
+}
+
 TEST(FrameDropping, EmptiesFramesWhoseReferenceIsOnNoPath) {
   const Problem problem(3, 1);
   const Transitions& transitions = problem.transitions();
