@@ -69,6 +69,7 @@ start_slurm() {
   write_slurm_conf "$1" >"$SLURM_CONF"
   env -C "$1" "${namespaces[@]}" bash -c "$(declare -f run_daemons); run_daemons" &>"$1/daemons.log" 3>&- &
   export CLUSTER_PID=$!
+  disown
   eventually node_is_idle "$1" || { cat "$1/daemons.log" && return 1; }
 }
 
