@@ -13,8 +13,10 @@ masking=true  # Whether to mask noise by its direction; if false, the first chan
 mask_threshold=0.3  # A cell is kept if its phase difference has this share of its histogram's peak.
 mask_floor=0.3  # The other cells are scaled by this.
 allow_missing=false  # Whether to go on if recordings are missing or damaged.
+# shellcheck disable=SC2034  # The systems read these.
 systems=paper leaves=2500 gaussians=15000 conditions=snr ignore_words='<NOISE>,<SPOKEN_NOISE>,<unk>'
 # The papers' network has three hidden layers and a million weights.
+# shellcheck disable=SC2034
 dnn_options='--hidden-layers 3 --hidden-units 288 --bottleneck 0 --context 4 --context-step 1'
 
 # gmm_table VARIANT. The papers' bMMIc starts from the same ML model as their bMMI.

@@ -64,7 +64,7 @@ class StereoFrames {
     const float re = 2 * (z_.re[a] * z_.im[b] + z_.im[a] * z_.re[b]);
     const float im = power(a) - power(b);
     const float turns = std::atan2(im, re) / (2 * std::numbers::pi_v<float>);
-    return {static_cast<int>((turns + 1) * sectors_ + 0.5F) % sectors_,
+    return {static_cast<int>(std::floor((turns + 1) * sectors_ + 0.5F)) % sectors_,
             std::sqrt(power(a) + power(b))};
   }
 
