@@ -76,7 +76,7 @@ class AuroraSurvey {
       if (size == 0 || size % 2 != 0)
         fail("{}: {} bytes are not 16-bit audio; truncated?", path, size);
       files.push_back({path, parse_aurora_name(stem, path)});
-      files.back().utterance.key = aurora_lower_case(stem + "-" + tag);
+      files.back().utterance.key = aurora_lower_case(fmt::format("{}-{}", stem, tag));
       files.back().utterance.condition = condition;
       names.insert(stem);
     }

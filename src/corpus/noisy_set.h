@@ -25,7 +25,7 @@ struct NoiseCondition {
   std::string noise;  ///< Clean speech is listed under each noise, as its highest SNR.
   std::string snr;    ///< In dB, or kCleanSnr.
 
-  auto operator<=>(const NoiseCondition&) const = default;
+  auto operator<=>(const NoiseCondition&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct NoisyUtterance {
