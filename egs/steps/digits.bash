@@ -10,21 +10,21 @@ states=16  # States in each word's HMM.
 state_gaussians=8  # Gaussians for each state, on average.
 pooled_variance=false  # If true, all Gaussians share one vector of variances.
 best_gaussian=false  # If true, a state scores a frame by its best Gaussian, not by their sum.
+denominator_beam=22  # Beam of the training lattices: wide, since few training sentences are wrong.
 
 systems=ml,mce,mwe,md,corrective,rival
 iterations=8
 acoustic_scale=0.04
 freeze_silence=''
-word_penalties=-6,-5,-4,-3,-2,-1,0,1,2,3,4,5,6
+lm_weights=0.5,1,2,3,5,8,12
+word_penalties=-8,-6,-4,-2,-1,0,1,2,4,6,8
 conditions=set,snr
 
-# Few training sentences are wrong, so the lattices are wide and the updates slow. With the
+# smooth TAU E CRITERION... The updates are slow, and the mixture weights all but fixed. With the
 # triphones' smoothing the objective zigzags and dev gets worse.
-lattice_options=(--grammar grammar/G.fst --beam 28 --lattice-beam 22)
-# smooth TAU E CRITERION...
 smooth() {
   local name
-  for name in "${@:3}"; do smoothing_of[$name]="--tau $1 --ebw-e $2 --i-tau 0 --weight-tau 100000"; done
+  for name in "${@:3}"; do smoothing_of["$name"]="--tau $1 --ebw-e $2 --i-tau 0 --weight-tau 100000"; done
 }
 smooth 30 8 mce
 smooth 50 8 mwe mpe
@@ -59,12 +59,13 @@ start_digits() {
     freeze_silence=false
     [[ $training != clean ]] || freeze_silence=true
   fi
-  for name in states state_gaussians; do
+  for name in states state_gaussians denominator_beam; do
     [[ ${!name} =~ ^[1-9][0-9]?$ ]] || die "--${name//_/-} must be a number from 1 to 99, not '${!name}'"
   done
   for name in pooled_variance best_gaussian; do
     [[ ${!name} =~ ^(true|false)$ ]] || die "--${name//_/-} must be true or false, not '${!name}'"
   done
+  lattice_options=(--grammar grammar/G.fst --beam $((denominator_beam + 6)) --lattice-beam "$denominator_beam")
   start_recipe "$@"
 }
 
