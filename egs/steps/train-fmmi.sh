@@ -8,7 +8,7 @@
 source "$(dirname "$0")/ebw.bash"
 feature_iterations=4  # Updates of the transform; --iterations counts those of the GMM.
 alternate=false  # If true, the two kinds of update take turns; if false, the GMM's come last.
-learning_rate=0.1  # The longest step of an element of the transform, in standard deviations.
+learning_rate=''  # The longest step of the transform's elements; by default it follows the amount of speech.
 offset_gaussians=100  # Most Gaussians in the transform.
 context=4  # Frames on each side that add to a frame's offset.
 indirect=true  # If false, the GMM does not follow the features, and the gradient is direct only.
@@ -53,8 +53,14 @@ has_diverged() {
     "$dir/objective.tsv"
 }
 
+# With little speech, a long step learns the training set by heart: 0.03 an hour, up to 0.1.
+default_learning_rate() {
+  awk '$1 == "frames" {rate += 0.03 * $2 / 360000} END {printf "%.3g\n", rate < 0.1 ? rate : 0.1}' "$s"/figures.*
+}
+
 update_features() {
   local job stats through_gmm=() moved=ark:$s/moved.JOB.ark
+  [[ -n $learning_rate ]] || learning_rate=$(default_learning_rate)
   if [[ $indirect == true ]]; then
     run_jobs "ml.$i" gmm-acc-stats-ali "$threads" "$s/gmm" "$transformed" "${tables[0]}" "$s/ml.JOB.acc"
     sum_stats "sum-ml.$i" gmm-sum-accs "$s/ml.JOB.acc" "$s/ml"
@@ -84,7 +90,8 @@ update_gmm() {
     estimate=(gmm-est-complementary --alpha="$alpha")
   fi
   [[ $i_tau == 0 ]] || estimate+=(--ml-stats="$s/ml" --i-tau="$i_tau")
-  run update "${estimate[@]}" --tau="$tau" --E="$ebw_e" --weight-tau="$weight_tau" "$s/gmm" "$s/num" "$s/den" "$s/gmm"
+  run update "${estimate[@]}" --tau="$tau" --E="$ebw_e" --weight-tau="$weight_tau" \
+    --update-flags="$update_flags" "$s/gmm" "$s/num" "$s/den" "$s/gmm"
 }
 
 begin_criterion Training "$@"

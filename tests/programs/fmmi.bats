@@ -150,3 +150,17 @@ transform_of() { fmmi-transform-feats "$1" ark:feats.ark ark:- | cksum; }
   cmp later/{2,final}.mdl
   [ "$(wc -l <later/objective.tsv)" = 5 ]
 }
+
+@test "a system's name says its criterion, its lattices and its base" {
+  # The arguments of the last step, in a shell that runs none.
+  plan() {
+    bash -c 'source "$1"; nj=1; step() { last=$*; }; features() { :; }; train "$2"; echo "$last"' \
+      plan "$ROOT/egs/steps/systems.bash" "$1"
+  }
+  [[ $(plan fbmmi) == "train-fmmi --criterion mmi --boost 0.1 "*" lang exp/lattices exp/fbmmi" ]]
+  [[ $(plan fbmmic) == *" lang exp/twin_lattices exp/fbmmi_errors/text exp/fbmmic" ]]
+  [[ $(plan fbmmic) != *--plain-gmm-updates* ]]
+  [[ $(plan fbmmic_bmmi) == *"--plain-gmm-updates true lang exp/twin_lattices exp/fbmmi_errors/text "* ]]
+  [[ $(plan paper_fbmmic) == *" lang exp/lattices exp/fbmmi_errors/text "* ]]
+  [[ $(plan plp_fmpec) == *"--criterion mpe "*" exp/plp_twin_lattices exp/plp_fmpe_errors/text "* ]]
+}
