@@ -25,12 +25,13 @@ done
 export QUORUM_BIN=$run/bin TSAN_OPTIONS="log_path='$run/reports/race'" OPENBLAS_NUM_THREADS=1
 
 for program in "$@"; do
-  [[ ! -e $run/called/$program ]] || continue
-  # The first test at or after the program's first mention.
+  # The tests from the program's first mention on, until one has called it.
   file=$(grep -lE "(^|[ (])$program " tests/programs/*.bats | sed -n 1p)
-  title=$(awk -F '"' -v call="(^|[ (])$program " '/^@test/ {title = $2} /^}/ {title = ""}
-    $0 ~ call {seen = 1} seen && title {gsub(/[^a-zA-Z0-9 ]/, ".", title); print title; exit}' "$file")
-  bats --print-output-on-failure --filter "$title" "$file"
+  mapfile -t titles < <(awk -F '"' -v call="(^|[ (])$program " '/^@test/ {title = $2} /^}/ {title = ""}
+    $0 ~ call {seen = 1} seen && title {gsub(/[^a-zA-Z0-9 ]/, ".", title); print title; title = ""}' "$file")
+  for title in "${titles[@]}"; do
+    [[ -e $run/called/$program ]] || bats --print-output-on-failure --filter "$title" "$file"
+  done
   [[ -e $run/called/$program ]] || { echo "check-threads.sh: no test ran $program" >&2 && exit 1; }
 done
 if grep -rh '' "$run/reports"; then exit 1; fi

@@ -11,7 +11,7 @@ set(called base/linalg base/log base/matrix base/simd base/text io/descriptor
            io/output gmm/moments gmm/scorer gmm/scorer_kernel transform/gaussian_selector
            graph/ngram_model graph/structure lattice/best_path lattice/builder lattice/lattice
            lattice/lattice_write combine/transcripts corpus/csj_tags corpus/media corpus/sdb
-           corpus/wsj)
+           corpus/wsj corpus/kana audio/masking)
 list(TRANSFORM called REPLACE ".+" "${src}/\\0.cc" OUTPUT_VARIABLE sources)
 file(GLOB_RECURSE all CONFIGURE_DEPENDS ${src}/*.cc)
 foreach(file IN LISTS all)

@@ -1,5 +1,7 @@
 // Each parser with its seeds. To add one, add a line to targets().
+#include "audio/masking.h"
 #include "combine/ctm.h"
+#include "corpus/kana.h"
 #include "corpus/sdb.h"
 #include "corpus/wsj.h"
 #include "fuzz/target.h"
@@ -107,6 +109,12 @@ void parse_ctm(const std::string& file) {
   for (const auto& [key, track] : read_ctm(file, vocabulary).tracks) untangle_times(track.words);
 }
 
+void parse_sdb(const std::string& file) {
+  for (const SdbUnit& unit : join_sdb_units(read_sdb(Input(file)))) {
+    for (const SdbWord& word : unit.words) katakana_to_phones(word.katakana);
+  }
+}
+
 /// Gzip, compress and byte-order marks, which every input may have.
 void parse_stream(const std::string& file) {
   for (TextReader reader(file); reader.next();) reader.rest(1);
@@ -148,6 +156,12 @@ std::string sdb_seed(std::initializer_list<std::string_view> spellings) {
     rows += fmt::format("\t\t\t{0} {0}.0-{0}.8 L:\t\t{1}\t\t\t\tp\t{1}\tn\n", unit, spelling);
   }
   return rows;
+}
+
+std::string phase_prior_seed() {
+  std::string text = "phase-prior 1\nsample-rate 16000\nwindow 16\nsectors 4\n";
+  for (int bin = 0; bin <= 8; ++bin) text += "1 0.5 0 2\n";
+  return text;
 }
 
 Seeds statistics_seeds() {
@@ -219,12 +233,18 @@ std::vector<Target> targets() {
        [](const std::string& file) { read_csv(file); },
        {"a,b\r\n\"1,\"\"\n\", 2\n", "a\tb\n\t\"\n"}},
       {"sdb",
-       [](const std::string& file) { join_sdb_units(read_sdb(Input(file))); },
+       parse_sdb,
        {sdb_seed({"(F んー)", "(A 一;1)", "(W a", "b;c)"}),
         sdb_seed({"(? a,b)<H>", "(D (L \x82\xA0", "a))"})}},
       {"dot",
        [](const std::string& file) { read_dot(Input(file)); },
        {"[loud_breath] It\\'s <a> *b* Mr\\. c(ut)- \\%PERCENT [<door] ~ . !x y: (011C0201)\n"}},
+      {"wsj-index",
+       [](const std::string& file) { read_wsj_index(Input(file)); },
+       {";; c\n11_1_1:wsj0/01i/01IC0201.wv1\n"}},
+      {"phase-prior",
+       [](const std::string& file) { PhasePrior::read(Input(file)); },
+       {phase_prior_seed()}},
       {"segments", [](const std::string& file) { read_segments(file); }, {"u r 0 1.5\nv r 2 -1\n"}},
   };
 }
