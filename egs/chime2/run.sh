@@ -15,9 +15,11 @@ mask_floor=0.3  # The other cells are scaled by this.
 allow_missing=false  # Whether to go on if recordings are missing or damaged.
 # shellcheck disable=SC2034  # The systems read these.
 systems=paper leaves=2500 gaussians=15000 conditions=snr ignore_words='<NOISE>,<SPOKEN_NOISE>,<unk>'
-# The papers' network has three hidden layers and a million weights.
+# The papers' network has three hidden layers and a million weights, and their f-bMMI 400 Gaussians.
 # shellcheck disable=SC2034
 dnn_options='--hidden-layers 3 --hidden-units 288 --bottleneck 0 --context 4 --context-step 1'
+# shellcheck disable=SC2034
+fmmi_options='--offset-gaussians 400'
 
 # gmm_table VARIANT. The papers' bMMIc starts from the same ML model as their bMMI.
 gmm_table() {
