@@ -14,7 +14,7 @@ printf '%s\n' --format-version=1 --left-context="$context" --right-context="$con
 pipeline_command "$dir/pipeline.conf" ark:-
 run_jobs lda "${pipeline[@]}" '|' acc-lda "${speech_only[@]}" \
   "$from/final.mdl" ark:- "ark:$from/ali.JOB.ark" "$dir/scratch/JOB.transform-acc"
-run est-lda est-lda --dim="$dim" "$dir/final.mat" "${transform_stats[@]}"
+run est-lda est-lda --dim="$dim" --allow-large-dim "$dir/final.mat" "${transform_stats[@]}"
 echo --transform=final.mat >>"$dir/pipeline.conf"
 
 update_mllt() {
