@@ -8,7 +8,7 @@
 source "$(dirname "$0")/criterion.bash"
 # shellcheck source=dnn.bash
 source "$(dirname "$0")/dnn.bash"
-epochs=2  # Passes over the data.
+epochs=1  # Passes over the data. The lattices go stale, so more can do harm.
 learning_rate=0.0001  # At the start; it falls in a straight line
 final_learning_rate=0.00001  # to this.
 minibatch_size=1024  # Each update takes whole utterances, until it has this many frames.

@@ -10,7 +10,11 @@ DNN_ACOUSTIC_SCALE=0.12
 
 stems_of['dnn']="dnn|dnn_(${criteria:?})c?|(paper|cross)_dnn_($criteria)c"
 
+also_in_all+=(dnns mixed)
 group_dnns() { echo dnn dnn_bmmi dnn_bmmic {rover,cnc}-dnn_bmmi+dnn_bmmic; }
+group_mixed() {
+  echo {rover,cnc}-{dnn_bmmi+bmmi,cross_dnn_bmmic+bmmi,dnn_bmmi+fbmmi,dnn_bmmi+dnn_bmmic+fbmmi+fbmmic}
+}
 
 check_dnn() { check_bases dnn_bases; }
 
