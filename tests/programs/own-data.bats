@@ -116,3 +116,21 @@ make_recordings() {
   run -1 hold-out-speakers a b c
   [[ $output == *"2 sets need as many speakers, and there are 1"* ]]
 }
+
+@test "the custom recipe checks its data first, and holds out what it is not given" {
+  make_data
+  export QUORUM_BIN=${QUORUM_BIN:-$ROOT/build/bin}
+  printf '%s\n' 'one w n' 'two' 'words w d z' '<three> t r i' >lexicon
+  echo 'ann-1 again' >>data/text
+  run -1 "$ROOT/egs/custom/run.sh" --train data --lexicon lexicon --work work
+  [[ $output == *"'two' has no phones"*"ann-1 is already on line 1"* && ! -e work/lang ]]
+
+  sed -i 's/^two/two t u/' lexicon
+  sed -i '$d' data/text
+  make_wav data/b1.wav 16000
+  sed -i 's/cat b1.wav |/b1.wav/' data/wav.scp
+  # The language model is no ARPA file, which stops the recipe before it trains.
+  run -1 "$ROOT/egs/custom/run.sh" --train data --eval data --lexicon lexicon --lm lexicon --work work
+  [[ $output == *"not an ARPA language model"* && ! -e work/data/split/eval ]]
+  [ "$(keys work/data/split/dev/spk2utt) $(keys work/data/split/train/spk2utt)" = "ann bob" ]
+}

@@ -162,7 +162,7 @@ TEST(OffsetGaussians, FindTwoGroupsAndDropAGaussianWithNoFrames) {
 TEST(Rescale, MovesAGaussianAsItsFramesMovedUnlessTheyAreFew) {
   const std::vector<double> weights{0.5, 0.5};
   const GmmModel model{
-      .pdfs = {Gmm::from_moments(weights, DoubleMatrix(2, 1, {1, 1}), DoubleMatrix(2, 1, {3, 3}))}};
+      .pdfs = {Gmm::from_moments(weights, DoubleMatrix(2, 1, {1, 1}), DoubleMatrix(2, 1, {3, 4}))}};
   const auto stats_of = [](double mean, double variance) {
     GmmStats stats;
     PdfStats& pdf = stats.pdfs.emplace_back(2, 1);
@@ -177,7 +177,7 @@ TEST(Rescale, MovesAGaussianAsItsFramesMovedUnlessTheyAreFew) {
   EXPECT_NEAR(moved.means()(0, 0), 1.5, 1e-5);
   EXPECT_NEAR(moved.variances()(0, 0), 1.5, 1e-5);
   EXPECT_NEAR(moved.means()(1, 0), 1, 1e-5);
-  EXPECT_NEAR(moved.variances()(1, 0), 3, 1e-5);
+  EXPECT_NEAR(moved.variances()(1, 0), 4, 1e-5);
 }
 
 }  // namespace
