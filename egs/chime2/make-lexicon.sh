@@ -9,7 +9,7 @@ parse_options 1 "$@"
 
 begin_step "Making the lexicon" "${arguments[0]}" "$cmudict"
 if [[ -z $cmudict ]]; then
-  git clone --quiet --depth 1 -- "$url" "$dir/scratch" || die "cannot download $url; give a copy of CMUdict as --cmudict"
+  download "$url" "$dir/scratch" --cmudict
   cmudict=$dir/scratch/cmudict.0.7a
 fi
 run lexicon prepare-wsj-lexicon "$cmudict" "$dir/lexicon.txt"

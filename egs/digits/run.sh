@@ -18,20 +18,8 @@ case $task in
   *) die "--task must be strings or isolated, not '$task'" ;;
 esac
 
-# download VARIABLE URL sets the variable to a clone of the repository, unless it names a copy.
-download() {
-  local folder=$PWD/download/$1
-  [[ -z ${!1} ]] || return 0
-  if [[ ! -d $folder ]]; then
-    rm -rf "$folder.partial"
-    git clone --quiet --depth 1 -- "$2" "$folder.partial" || die "cannot download $2; give a copy as --$1"
-    mv "$folder.partial" "$folder"
-  fi
-  printf -v "$1" %s "$folder"
-}
-
 start_digits digits corpus noise
-download corpus "$corpus_url"
-download noise "$noise_url"
+[[ -n $corpus ]] || download "$corpus_url" "${corpus:=$PWD/download/corpus}" --corpus
+[[ -n $noise ]] || download "$noise_url" "${noise:=$PWD/download/noise}" --noise
 "$QUORUM_ROOT/egs/digits/prepare.sh" --words "$words" --longest "$longest" --seed "$seed" "$corpus" "$noise" corpus
 run_digits "$grammar"

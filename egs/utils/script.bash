@@ -68,6 +68,15 @@ parse_options() {
   fi
 }
 
+# download URL FOLDER OPTION clones a git repository, unless FOLDER is there. OPTION is the user's
+# way to give a copy instead.
+download() {
+  [[ ! -d $2 ]] || return 0
+  rm -rf "$2.partial"
+  git clone --quiet --depth 1 -- "$1" "$2.partial" || die "cannot download $1; give a copy as $3"
+  mv "$2.partial" "$2"
+}
+
 # figure FILE NAME prints a number that a program wrote with --figures.
 figure() {
   local name value

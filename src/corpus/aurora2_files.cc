@@ -7,6 +7,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "combine/transcripts.h"
+#include "corpus/media.h"
 
 namespace quorum {
 namespace {
@@ -23,16 +24,11 @@ std::vector<AuroraTestSet> aurora_test_sets() {
           {"C", "testc", {"subway", "street"}}};
 }
 
-std::string aurora_lower_case(std::string name) {
-  for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return name;
-}
-
 /// The path of an entry of `folder` whose name matches in any case, or else the path as spelled.
 std::string aurora_entry(const std::string& folder, const std::string& name) {
   std::error_code absent;
   for (const std::filesystem::path& path : std::filesystem::directory_iterator(folder, absent)) {
-    if (aurora_lower_case(path.filename()) == aurora_lower_case(name)) return path;
+    if (lower_case(path.filename().string()) == lower_case(name)) return path;
   }
   return folder + "/" + name;
 }
@@ -65,7 +61,7 @@ class AuroraSurvey {
     std::map<std::string, std::string> paths;
     std::error_code absent;
     for (const std::filesystem::path& path : std::filesystem::directory_iterator(folder, absent)) {
-      const std::string stem = aurora_lower_case(path.stem());
+      const std::string stem = lower_case(path.stem().string());
       if (path.extension() == ".08" && !stem.starts_with('.')) paths[stem] = path;
     }
     if (paths.empty()) lacks(folder + "/*.08");
@@ -76,7 +72,7 @@ class AuroraSurvey {
       if (size == 0 || size % 2 != 0)
         fail("{}: {} bytes are not 16-bit audio; truncated?", path, size);
       files.push_back({path, parse_aurora_name(stem, path)});
-      files.back().utterance.key = aurora_lower_case(fmt::format("{}-{}", stem, tag));
+      files.back().utterance.key = lower_case(fmt::format("{}-{}", stem, tag));
       files.back().utterance.condition = condition;
       names.insert(stem);
     }

@@ -153,7 +153,11 @@ class DataChecker {
                       mapper->commonest_oov_words(10));
       if (rate > options_.most_oov) message += "; " + mapper->likely_cause();
       // Unknown words in a test set are only errors of recognition.
-      rate > options_.most_oov&& is_training() ? refuse("text", message) : note("text", message);
+      if (rate > options_.most_oov && is_training()) {
+        refuse("text", message);
+      } else {
+        note("text", message);
+      }
     }
     return fmt::format(", {} words, {:.2f}% OOV", mapper->num_words(), 100 * rate);
   }

@@ -22,7 +22,13 @@ struct ImportOptions {
   void register_with(Options& options);
 };
 
-/// `source` is a folder of audio with transcripts beside it, or a CSV or TSV list.
+/// From a folder of audio with transcripts beside it.
+DataDir import_folder(const std::string& folder, const ImportOptions& options, Problems& problems);
+
+/// From a CSV or TSV list.
+DataDir import_list(const std::string& list, const ImportOptions& options, Problems& problems);
+
+/// From either, with a warning of speakers whose names look alike.
 DataDir import_data(const std::string& source, const ImportOptions& options, Problems& problems);
 
 }  // namespace quorum

@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "corpus/media.h"
 
 namespace quorum {
 namespace {
@@ -62,13 +63,6 @@ constexpr Spelling kExtraPronunciations[] = {
     {"waldo's", "W AA L D OW Z"},
 };
 
-std::string ascii_lower_case(std::string text) {
-  for (char& c : text) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return text;
-}
-
 /// Undoes what a word processor does to blanks, quotes, dashes and dots.
 std::string with_plain_punctuation(std::string text) {
   constexpr Spelling kPlainForms[] = {{"\u00A0", " "}, {"\u2019", "'"}, {"\u201C", " "},
@@ -102,7 +96,7 @@ std::string without_notes_and_punctuation(std::string_view text) {
 }  // namespace
 
 PromptSpeller::PromptSpeller(const Pronunciations& cmudict) {
-  for (const auto& [word, variants] : cmudict) dictionary_[ascii_lower_case(word)] = variants;
+  for (const auto& [word, variants] : cmudict) dictionary_[lower_case(word)] = variants;
   for (const auto& [word, phones] : kExtraPronunciations) {
     dictionary_.emplace(word, std::vector{std::string(phones)});
   }
@@ -123,8 +117,7 @@ std::string PromptSpeller::spell(const std::string& token) const {
 }
 
 std::vector<std::string> PromptSpeller::spoken_words(std::string_view text) const {
-  const std::string plain =
-      with_plain_punctuation(ascii_lower_case(without_notes_and_punctuation(text)));
+  const std::string plain = with_plain_punctuation(lower_case(without_notes_and_punctuation(text)));
   std::vector<std::string> words;
   for (std::string_view token : split_words(plain)) {
     while (token.starts_with('.')) token.remove_prefix(1);

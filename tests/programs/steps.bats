@@ -105,3 +105,15 @@ END
     run -1 "$script" --no-such-option 1
   done
 }
+
+@test "a download that fails leaves nothing, and says how to give a copy" {
+  git init --quiet source
+  echo 'A  AH0' >source/cmudict.0.7a
+  git -C source add .
+  git -C source -c user.name=test -c user.email=test@example.invalid commit --quiet -m 'Add a word'
+
+  run -1 "$ROOT/egs/chime2/make-lexicon.sh" --url "file://$PWD/absent" lexicon
+  [[ $output == *'give a copy as --cmudict'* && ! -e lexicon ]]
+  "$ROOT/egs/chime2/make-lexicon.sh" --url "file://$PWD/source" lexicon
+  grep -x 'A AH0' lexicon/lexicon.txt
+}

@@ -30,7 +30,7 @@ load common
   [[ $output == *"--lexicon is required"* ]]
   run -1 "$ROOT/egs/custom/run.sh" --train a --dev b --eval c --lexicon d
   [[ $output == *"a: no such file or folder"* ]]
-  run -1 "$ROOT/egs/an4/run.sh" --systems rover-ml+mmi
-  [[ $output == *"unknown system 'mmi'"* ]]
+  run -1 "$ROOT/egs/an4/run.sh" --systems rover-ml+bmi
+  [[ $output == *"unknown system 'bmi'"* ]]
   [ ! -e work ]
 }
