@@ -13,12 +13,12 @@ begin_step "Fetching speech, text, a dictionary and music" "${arguments[0]}"
 mkdir -p "$dir"/scratch/lists/partial
 scratch=$(realpath "$dir/scratch")
 apt=(apt-get -qq -o APT::Sandbox::User="$(id -un)")
-download() { (cd "$scratch" && "${apt[@]}" download "${packages[@]}"); }
-if ! download 2>/dev/null; then
+get_packages() { (cd "$scratch" && "${apt[@]}" download "${packages[@]}"); }
+if ! get_packages 2>/dev/null; then
   # The system's package lists are missing or stale. Lists of our own need no privilege.
   apt+=(-o Dir::State::Lists="$scratch/lists" -o Dir::Cache="$scratch/cache")
   run update "${apt[@]}" update
-  run download download
+  run download get_packages
 fi
 for package in "$scratch"/*.deb; do run unpack dpkg-deb --extract "$package" "$dir"; done
 end_step

@@ -30,13 +30,13 @@ describe_files() {
 # This script, and the files that it has sourced. Bash keeps no list of those, but it knows where
 # each function is from.
 describe_scripts() (
-  local -A files=()
+  local -A sourced=()
   shopt -s extdebug
   # shellcheck disable=SC2046
   while read -r _ _ file; do
-    [[ $file != *.bash ]] || files[$file]=1
+    [[ $file != *.bash ]] || sourced[$file]=1
   done <<<"$(declare -F $(compgen -A function))"
-  cksum -- "${option_files[@]}" "${!files[@]}" | cut -d' ' -f1,2 | sort -u
+  cksum -- "${option_files[@]}" "${!sourced[@]}" | cut -d' ' -f1,2 | sort -u
 )
 
 # Everything that the step's result depends on. How its jobs are run is no part of that.

@@ -2,6 +2,7 @@
 # The manual's commands, run as they are written, and its links.
 load common
 
+# shellcheck disable=SC2016  # The backquotes are Markdown's.
 commands_in() { sed -n '/^```sh$/,/^```$/{/^```/!p}' "$ROOT/$1"; }
 
 # What the tutorial asks the reader to bring, from a little of AN4, beside links into the checkout.
