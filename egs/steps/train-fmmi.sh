@@ -15,6 +15,8 @@ indirect=true  # If false, the GMM does not follow the features, and the gradien
 plain_gmm_updates=false  # If true, only the transform is trained against the bases.
 # The transform has taken most of what the lattices can teach, so the GMM needs fewer rounds.
 iterations=2
+# Flatter posteriors bring in more competitors, and the transform then generalises better.
+acoustic_scale=0.05
 
 # Sets $schedule to a letter for each update: f for the features, g for the GMM.
 make_schedule() {

@@ -6,7 +6,7 @@ boost=0.1  # b of boosted MMI.
 alpha=0.75  # How hard a complementary system avoids the errors of its bases.
 base_boost=0.3  # b1 of complementary boosted MMI.
 bases=bmmi  # What bmmic complements: systems, or files of a recogniser's training transcripts.
-acoustic_scale=0.1  # Scale of the log-likelihoods in discriminative training.
+acoustic_scale=''  # Scale of the log-likelihoods in discriminative training; by default 0.1, or 0.05 in f-bMMI.
 freeze_silence=false  # If true, discriminative training leaves silence and noise as they are.
 quantile=0.3  # The share of the correct sentences that rival training uses.
 recompute_threshold=false  # If true, rival training takes that quantile again in each iteration.
@@ -27,7 +27,8 @@ criterion_options() {
       ;;
     *) options=(--criterion "$1") ;;
   esac
-  options+=(--acoustic-scale "$acoustic_scale" --freeze-silence "$freeze_silence" --choose-iteration "$choose_iteration")
+  [[ -z $acoustic_scale ]] || options+=(--acoustic-scale "$acoustic_scale")
+  options+=(--freeze-silence "$freeze_silence" --choose-iteration "$choose_iteration")
 }
 
 # check_bases [VARIABLE] checks a list of bases, by default $bases.
