@@ -132,5 +132,6 @@ make_recordings() {
   # The language model is no ARPA file, which stops the recipe before it trains.
   run -1 "$ROOT/egs/custom/run.sh" --train data --eval data --lexicon lexicon --lm lexicon --work work
   [[ $output == *"not an ARPA language model"* && ! -e work/data/split/eval ]]
-  [ "$(keys work/data/split/dev/spk2utt) $(keys work/data/split/train/spk2utt)" = "ann bob" ]
+  # Bob has 1 s and Ann 1.5 s, so he is nearer to the tenth that dev aims at.
+  [ "$(keys work/data/split/dev/spk2utt) $(keys work/data/split/train/spk2utt)" = "bob ann" ]
 }
