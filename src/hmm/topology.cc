@@ -195,12 +195,6 @@ const Hmm& Topology::hmm(PhoneId phone) const {
   return entries_[entry_of_phone_[to_int(phone)]].hmm;
 }
 
-std::vector<PhoneId> to_phones(std::span<const std::int32_t> numbers) {
-  std::vector<PhoneId> phones(numbers.size());
-  std::ranges::transform(numbers, phones.begin(), [](int number) { return PhoneId{number}; });
-  return phones;
-}
-
 std::vector<std::int32_t> to_ints(std::span<const PhoneId> phones) {
   std::vector<std::int32_t> numbers(phones.size());
   std::ranges::transform(phones, numbers.begin(), to_int<PhoneId>);

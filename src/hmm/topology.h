@@ -60,8 +60,7 @@ class Topology {
   std::vector<int> entry_of_phone_;  // -1 for a number that is no phone.
 };
 
-/// Lists of phones as Kaldi's files hold them: `[ 1 2 3 ]`.
-std::vector<PhoneId> to_phones(std::span<const std::int32_t> numbers);
+/// A list of phones as Kaldi's files hold it: `[ 1 2 3 ]`.
 std::vector<std::int32_t> to_ints(std::span<const PhoneId> phones);
 
 }  // namespace quorum

@@ -31,14 +31,6 @@ ConfusionNetwork::Slot read_confusion_slot(Reader& reader) {
 
 }  // namespace
 
-Words ConfusionNetwork::best_words() const {
-  Words words;
-  for (const Slot& slot : slots) {
-    if (slot.entries[0].word != kNoWord) words.push_back(slot.entries[0].word);
-  }
-  return words;
-}
-
 ConfusionNetwork ConfusionNetwork::read(Reader& reader) {
   reader.expect("<ConfusionNetwork>");
   const auto version = reader.number<std::int32_t>();

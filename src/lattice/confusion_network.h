@@ -28,9 +28,6 @@ struct ConfusionNetwork {
 
   std::vector<Slot> slots;
 
-  /// The best word of each slot that kNoWord does not win.
-  Words best_words() const;
-
   static ConfusionNetwork read(Reader& reader);
   void write(Writer& writer) const;
 

@@ -3,6 +3,7 @@
 #include "combine/rover.h"
 #include "combine/tune_cnc.h"
 #include "support/files.h"
+#include "support/lattices.h"
 
 namespace quorum::test {
 namespace {
@@ -117,7 +118,7 @@ TEST(Cnc, CopiesOfOneSystemGiveItsOwnWords) {
     const ConfusionNetwork a = guessing_network(random, few_words(random, 20));
     const JointSlots slots = align_networks({&a, nullptr, &a, &a});
     EXPECT_EQ(slots.rows(), std::ssize(a.slots));
-    EXPECT_EQ(without_times(consensus_words(slots, {{1, 1, 2, 1}})), a.best_words());
+    EXPECT_EQ(without_times(consensus_words(slots, {{1, 1, 2, 1}})), best_words(a));
   }
 }
 

@@ -4,6 +4,7 @@
 #include "graph/lexicon.h"
 #include "graph/paths.h"
 #include "graph/training_graph.h"
+#include "support/models.h"
 
 namespace quorum::test {
 namespace {

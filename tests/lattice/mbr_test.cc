@@ -28,7 +28,7 @@ TEST(Mbr, CanChooseASequenceThatNoPathHas) {
   EXPECT_EQ(lowered.words(), (Words{WordId{3}, WordId{2}}));
   EXPECT_NEAR(lowered.risk, 1, 1e-3);
   EXPECT_EQ(lowered.network().slots.size(), 2);
-  EXPECT_EQ(lowered.network().best_words(), lowered.words());
+  EXPECT_EQ(best_words(lowered.network()), lowered.words());
 }
 
 TEST(Mbr, BoundsTheTrueRiskAndLowersTheBound) {

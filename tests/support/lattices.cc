@@ -94,4 +94,12 @@ bool is_sorted_and_trimmed(const Lattice& lattice) {
   return true;
 }
 
+Words best_words(const ConfusionNetwork& network) {
+  Words words;
+  for (const auto& slot : network.slots) {
+    if (slot.entries[0].word != kNoWord) words.push_back(slot.entries[0].word);
+  }
+  return words;
+}
+
 }  // namespace quorum::test

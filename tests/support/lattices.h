@@ -6,6 +6,7 @@
 
 #include "base/random.h"
 #include "lattice/best_path.h"
+#include "lattice/confusion_network.h"
 
 namespace quorum::test {
 
@@ -43,6 +44,9 @@ bool same_paths(const Lattice& a, const Lattice& b);
 
 /// The edit distance, by the plain recursion.
 int word_errors(const Words& reference, const Words& hypothesis);
+
+/// The best word of each slot that kNoWord does not win.
+Words best_words(const ConfusionNetwork& network);
 
 /// Whether arcs lead to higher states, and every state is on a path.
 bool is_sorted_and_trimmed(const Lattice& lattice);

@@ -114,4 +114,10 @@ Matrix sample_features(const GmmModel& model, const Alignment& alignment, Random
   return features;
 }
 
+std::vector<PhoneId> to_phones(std::span<const std::int32_t> numbers) {
+  std::vector<PhoneId> phones(numbers.size());
+  std::ranges::transform(numbers, phones.begin(), [](int number) { return PhoneId{number}; });
+  return phones;
+}
+
 }  // namespace quorum::test

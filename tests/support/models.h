@@ -8,6 +8,8 @@
 
 namespace quorum::test {
 
+std::vector<PhoneId> to_phones(std::span<const std::int32_t> numbers);
+
 /// Phone 1 is silence, with four states that can skip and go back. Phones 2 to `num_phones` have
 /// three states in a row.
 Topology small_topology(int num_phones);
