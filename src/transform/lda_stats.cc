@@ -27,6 +27,10 @@ LdaPart make_lda_part(Occupations occupations, const Matrix& features) {
   return {std::move(occupations), std::move(weighted), std::move(scatter)};
 }
 
+std::vector<float> to_floats(std::span<const double> values) {
+  return {values.begin(), values.end()};
+}
+
 }  // namespace
 
 double LdaStats::total_count() const { return std::accumulate(counts.begin(), counts.end(), 0.0); }
@@ -63,19 +67,23 @@ LdaStats LdaStats::read(Reader& reader) {
   const int num_classes = reader.count();
   LdaStats stats;
   reader.expect("<ZERO_ACCS>");
-  stats.counts = reader.vector<double>();
+  // Read in the file's own precision, so that nothing is accepted that could not be written.
+  const std::vector<float> counts = reader.vector<float>();
+  stats.counts.assign(counts.begin(), counts.end());
   reader.expect("<FIRST_ACCS>");
-  stats.sums = reader.matrix<double>();
+  stats.sums = DoubleMatrix(reader.matrix<float>());
   if (std::ssize(stats.counts) != num_classes || stats.num_classes() != num_classes ||
       stats.dim() != dim) {
     reader.reject("the statistics are not of {} classes in {} dimensions", num_classes, dim);
   }
-  if (!all_finite(stats.counts) || !all_finite(stats.sums.values())) {
-    reader.reject("the statistics are not finite");
-  }
   reader.expect("<SECOND_ACCS>");
-  stats.scatter = unpack_symmetric(read_packed(reader, dim), dim);
+  const std::vector<double> within = read_packed(reader, dim);
+  stats.scatter = unpack_symmetric(within, dim);
   add_scaled(stats.scatter.values(), stats.scatter_of_means().values());
+  if (!all_finite(counts) || !all_finite(stats.sums.values()) || !all_finite(to_floats(within)) ||
+      !all_finite(to_floats(stats.scatter.values()))) {
+    reader.reject("the statistics are not finite in single precision; the data is damaged");
+  }
   reader.expect("</LDAACCS>");
   return stats;
 }
@@ -88,12 +96,11 @@ void LdaStats::write(Writer& writer) const {
   writer.token("<NUMCLASSES>");
   writer.number(num_classes());
   writer.token("<ZERO_ACCS>");
-  writer.vector(std::vector<float>(counts.begin(), counts.end()));
+  writer.vector(to_floats(counts));
   writer.token("<FIRST_ACCS>");
   writer.matrix(Matrix(sums));
   writer.token("<SECOND_ACCS>");
-  const std::vector<double> within = pack_symmetric(scatter_within());
-  write_packed<float>(writer, std::vector<float>(within.begin(), within.end()), dim());
+  write_packed<float>(writer, to_floats(pack_symmetric(scatter_within())), dim());
   writer.token("</LDAACCS>");
 }
 

@@ -66,6 +66,20 @@ TEST_F(Lda, StatisticsSurviveBothFormats) {
   }
 }
 
+TEST_F(Lda, RefusesStatisticsBeyondSinglePrecision) {
+  const auto read = [](std::string_view count, std::string_view sum, std::string_view scatter) {
+    return parse<LdaStats>(
+        fmt::format("<LDAACCS> <VECSIZE> 1 <NUMCLASSES> 1 <ZERO_ACCS> [ {} ] <FIRST_ACCS> [ {} ] "
+                    "<SECOND_ACCS> [ {} ] </LDAACCS>",
+                    count, sum, scatter));
+  };
+  EXPECT_EQ(read("2", "4", "1").scatter(0, 0), 9);
+  EXPECT_THAT([&] { read("1e50", "4", "1"); }, FailsWith("not finite"));
+  EXPECT_THAT([&] { read("2", "1e50", "1"); }, FailsWith("not finite"));
+  EXPECT_THAT([&] { read("2", "4", "1e50"); }, FailsWith("not finite"));
+  EXPECT_THAT([&] { read("1e-30", "1e10", "1"); }, FailsWith("not finite"));
+}
+
 TEST_F(Lda, IsNotMisledByAConstantFeature) {
   for (const double constant : {0.0, 0.3, 77.7}) {
     for (int t = 0; t < 3000; ++t) drawn_.frames(t, 5) = constant;
