@@ -1,6 +1,6 @@
 #include "base/program.h"
-#include "combine/experiment.h"
 #include "io/output.h"
+#include "report/experiment.h"
 
 using namespace quorum;
 

@@ -1,6 +1,6 @@
 #include "base/program.h"
-#include "combine/comparison.h"
 #include "io/figures.h"
+#include "report/comparison.h"
 
 using namespace quorum;
 

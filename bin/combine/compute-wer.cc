@@ -1,6 +1,6 @@
 #include "base/program.h"
-#include "combine/scoring.h"
 #include "io/figures.h"
+#include "score/scoring.h"
 
 using namespace quorum;
 

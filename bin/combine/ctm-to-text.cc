@@ -1,6 +1,6 @@
 #include "base/log.h"
 #include "base/program.h"
-#include "combine/ctm.h"
+#include "text/ctm.h"
 
 using namespace quorum;
 

@@ -1,5 +1,5 @@
 #include "base/program.h"
-#include "combine/transcripts.h"
+#include "text/transcripts.h"
 
 using namespace quorum;
 

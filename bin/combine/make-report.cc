@@ -1,7 +1,7 @@
 #include "base/program.h"
-#include "combine/report.h"
-#include "combine/results.h"
 #include "io/output.h"
+#include "report/report.h"
+#include "report/results.h"
 
 using namespace quorum;
 

@@ -1,7 +1,7 @@
 #include "base/program.h"
-#include "combine/scoring.h"
 #include "combine/tune_cnc.h"
 #include "io/figures.h"
+#include "score/scoring.h"
 
 using namespace quorum;
 

@@ -1,9 +1,9 @@
 #include "base/program.h"
-#include "decode/acoustic_model.h"
 #include "decode/aligner.h"
 #include "io/table.h"
 #include "lattice/best_path.h"
 #include "lattice/prune.h"
+#include "model/acoustic_model.h"
 
 using namespace quorum;
 

@@ -1,8 +1,8 @@
 #include "base/program.h"
-#include "decode/acoustic_model.h"
 #include "decode/aligner.h"
 #include "io/table.h"
 #include "lattice/best_path.h"
+#include "model/acoustic_model.h"
 
 using namespace quorum;
 

@@ -1,10 +1,10 @@
 #include "base/program.h"
-#include "decode/acoustic_model.h"
 #include "decode/decoder.h"
 #include "io/figures.h"
 #include "io/symbol_table.h"
 #include "io/table.h"
 #include "lattice/best_path.h"
+#include "model/acoustic_model.h"
 
 using namespace quorum;
 

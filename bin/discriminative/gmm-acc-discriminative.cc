@@ -1,7 +1,7 @@
 #include <deque>
 
 #include "base/program.h"
-#include "criterion/gmm_pass.h"
+#include "train/gmm_pass.h"
 
 using namespace quorum;
 

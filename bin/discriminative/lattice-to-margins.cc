@@ -1,10 +1,10 @@
 #include "base/program.h"
-#include "combine/edit.h"
 #include "criterion/rival.h"
 #include "io/figures.h"
 #include "io/table.h"
 #include "lattice/best_path.h"
 #include "lattice/scale.h"
+#include "score/edit.h"
 
 using namespace quorum;
 

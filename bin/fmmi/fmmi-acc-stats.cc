@@ -1,5 +1,5 @@
 #include "base/program.h"
-#include "criterion/fmmi_pass.h"
+#include "train/fmmi_pass.h"
 
 using namespace quorum;
 

@@ -1,6 +1,6 @@
 #include "base/program.h"
-#include "decode/acoustic_model.h"
 #include "io/table.h"
+#include "model/acoustic_model.h"
 
 using namespace quorum;
 

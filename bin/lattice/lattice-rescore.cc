@@ -1,7 +1,7 @@
 #include "base/program.h"
-#include "decode/acoustic_model.h"
 #include "io/table.h"
 #include "lattice/rescore.h"
+#include "model/acoustic_model.h"
 
 using namespace quorum;
 

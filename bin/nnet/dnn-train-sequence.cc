@@ -1,5 +1,5 @@
 #include "base/program.h"
-#include "criterion/network_pass.h"
+#include "train/network_pass.h"
 
 using namespace quorum;
 

@@ -1,5 +1,5 @@
 #include "base/program.h"
-#include "combine/recordings.h"
+#include "text/recordings.h"
 
 using namespace quorum;
 

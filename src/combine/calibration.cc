@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "base/linalg.h"
-#include "combine/edit.h"
 #include "combine/tuning.h"
 #include "io/output.h"
 #include "io/text_reader.h"
+#include "score/edit.h"
 
 namespace quorum {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "combine/ctm.h"
+#include "text/ctm.h"
 
 namespace quorum {
 

@@ -1,8 +1,8 @@
 #include "combine/cnc.h"
 
 #include "base/parallel.h"
-#include "combine/sequence_alignment.h"
 #include "io/table.h"
+#include "score/sequence_alignment.h"
 
 namespace quorum {
 namespace {

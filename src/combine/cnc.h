@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "base/matrix.h"
-#include "combine/ctm.h"
 #include "combine/weights.h"
 #include "lattice/confusion_network.h"
+#include "text/ctm.h"
 
 namespace quorum {
 

@@ -2,7 +2,7 @@
 
 #include "base/log.h"
 #include "base/parallel.h"
-#include "combine/edit.h"
+#include "score/edit.h"
 
 namespace quorum {
 namespace {

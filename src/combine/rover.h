@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "base/matrix.h"
-#include "combine/ctm.h"
 #include "combine/weights.h"
+#include "text/ctm.h"
 
 namespace quorum {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "combine/edit.h"
+#include "score/edit.h"
 
 namespace quorum {
 namespace {

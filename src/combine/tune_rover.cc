@@ -1,6 +1,6 @@
 #include "combine/tune_rover.h"
 
-#include "combine/edit.h"
+#include "score/edit.h"
 
 namespace quorum {
 namespace {

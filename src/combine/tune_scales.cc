@@ -2,9 +2,9 @@
 
 #include <set>
 
-#include "combine/edit.h"
 #include "io/table.h"
 #include "lattice/best_path.h"
+#include "score/edit.h"
 
 namespace quorum {
 namespace {

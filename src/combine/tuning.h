@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "base/matrix.h"
-#include "combine/transcripts.h"
 #include "combine/weights.h"
+#include "text/transcripts.h"
 
 namespace quorum {
 

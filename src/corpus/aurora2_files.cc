@@ -6,8 +6,8 @@
 
 #include "base/log.h"
 #include "base/text.h"
-#include "combine/transcripts.h"
 #include "corpus/media.h"
+#include "text/transcripts.h"
 
 namespace quorum {
 namespace {

@@ -4,8 +4,8 @@
 #include <set>
 
 #include "base/text.h"
-#include "combine/scoring.h"
 #include "corpus/noisy_set.h"
+#include "score/scoring.h"
 
 namespace quorum {
 namespace {

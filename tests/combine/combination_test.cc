@@ -1,9 +1,9 @@
 #include "combine/cnc.h"
-#include "combine/random_words.h"
 #include "combine/rover.h"
 #include "combine/tune_cnc.h"
 #include "support/files.h"
 #include "support/lattices.h"
+#include "support/random_words.h"
 
 namespace quorum::test {
 namespace {

@@ -1,7 +1,7 @@
 #include "base/random.h"
 #include "combine/calibration.h"
-#include "combine/significance.h"
 #include "combine/tuning.h"
+#include "score/significance.h"
 #include "support/files.h"
 
 namespace quorum::test {

@@ -3,9 +3,9 @@
 #include <map>
 
 #include "base/log_math.h"
-#include "decode/acoustic_model.h"
 #include "decode/equal_alignment.h"
 #include "lattice/best_path.h"
+#include "model/acoustic_model.h"
 #include "support/files.h"
 #include "support/lattices.h"
 #include "support/models.h"

@@ -1,6 +1,5 @@
 // Each parser with its seeds. To add one, add a line to targets().
 #include "audio/masking.h"
-#include "combine/ctm.h"
 #include "corpus/kana.h"
 #include "corpus/sdb.h"
 #include "corpus/wsj.h"
@@ -17,6 +16,7 @@
 #include "lattice/best_path.h"
 #include "lattice/confusion_network.h"
 #include "nnet/network.h"
+#include "text/ctm.h"
 #include "transform/fmmi_model.h"
 #include "transform/hlda.h"
 #include "transform/lda.h"

@@ -1,5 +1,5 @@
 #include "base/simd.h"
-#include "decode/acoustic_model.h"
+#include "model/acoustic_model.h"
 #include "nnet/networks.h"
 #include "nnet/softmax.h"
 #include "support/files.h"

@@ -1,8 +1,8 @@
 // From lattice files to the derivatives by the weights, against a sum over all paths.
-#include "criterion/network_pass.h"
 #include "nnet/networks.h"
 #include "support/files.h"
 #include "support/lattices.h"
+#include "train/network_pass.h"
 
 namespace quorum::test {
 namespace {

@@ -1,0 +1,51 @@
+// Error counts of whole sets: by utterance, by group and in all.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "base/batch.h"
+#include "score/edit.h"
+#include "text/transcripts.h"
+
+namespace quorum {
+
+/// What becomes of an utterance that has no hypothesis.
+enum class Missing { kRefuse, kLeaveOut, kCountAsDeleted };
+
+struct ScoringOptions {
+  Missing missing = Missing::kCountAsDeleted;
+  EditCosts costs = EditCosts::kUnit;
+
+  void register_with(Options& options);
+};
+
+struct Score {
+  std::vector<Keyed<ErrorCounts>> utterances;  ///< In the reference's order.
+  ErrorCounts total;
+  int num_missing = 0;
+};
+
+/// Reports the utterances that either side lacks. `name` is that of the hypotheses, for messages.
+Score score(const Transcripts& reference, const Transcripts& hypotheses, const std::string& name,
+            const ScoringOptions& options = {});
+
+/// Groups come in numeric order where their names are numbers, as in utt2snr.
+std::vector<Keyed<ErrorCounts>> sum_by_group(const Score& score,
+                                             const std::map<std::string, std::string>& group_of);
+
+/// Kaldi's `%WER 23.08 [ 12 / 52, 2 ins, 0 del, 10 sub ]`, with `measure` in place of WER.
+std::string format_counts(const ErrorCounts& counts, std::string_view measure);
+/// Kaldi's three lines.
+std::string format_score(const Score& score, std::string_view measure);
+
+class Figures;
+/// Adds wer, errors and words.
+void add_error_figures(Figures& figures, std::int64_t errors, std::int64_t words);
+
+std::int64_t count_words(const Transcripts& transcripts);
+/// The words under `key`, or none.
+const Words& words_of(const Transcripts& transcripts, const std::string& key);
+
+}  // namespace quorum

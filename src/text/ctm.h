@@ -1,0 +1,70 @@
+// CTM files: a line `recording channel begin duration word [confidence]` for each word.
+#pragma once
+
+#include <algorithm>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "text/transcripts.h"
+
+namespace quorum {
+
+/// A stretch of time, in seconds.
+struct TimeSpan {
+  double begin = 0, end = 0;
+
+  double middle() const { return (begin + end) / 2; }
+  bool operator==(const TimeSpan&) const = default;
+};
+
+/// The time that two spans share, or minus the time between them.
+inline double shared_time(TimeSpan a, TimeSpan b) {
+  return std::min(a.end, b.end) - std::max(a.begin, b.begin);
+}
+
+/// Shared time over joint extent: 1 for equal spans, 0 if they touch, towards -1 as they part.
+inline double closeness(TimeSpan a, TimeSpan b) {
+  const double extent = std::max(a.end, b.end) - std::min(a.begin, b.begin);
+  return extent > 0 ? shared_time(a, b) / extent : 1;
+}
+
+struct TimedWord {
+  WordId word = kNoWord;
+  float confidence = 1;
+  TimeSpan time;
+};
+
+using TimedWords = std::vector<TimedWord>;
+
+/// One channel of one recording or utterance.
+struct Track {
+  std::string recording, channel;
+  TimedWords words;
+};
+
+struct Ctm {
+  std::string name;
+  /// The key is the recording, or `recording-channel` if the recording has several channels.
+  std::map<std::string, Track> tracks;
+  bool has_confidences = true;  ///< If not, each is 1.
+
+  /// The words under `key`, or none.
+  const TimedWords& words(const std::string& key) const;
+};
+
+/// Lines may come in any order. Files that are read together agree on their keys.
+std::vector<Ctm> read_ctms(const std::vector<std::string>& names, Vocabulary& vocabulary);
+Ctm read_ctm(const std::string& name, Vocabulary& vocabulary);
+
+/// Words keep their order, and their times are untangled.
+void write_ctm(const std::string& name, const Ctm& ctm, const Vocabulary& vocabulary);
+
+/// Moves times as little as possible, in squared error, so that none overlap or run backwards.
+TimedWords untangle_times(TimedWords words);
+
+Words without_times(const TimedWords& words);
+/// The scored words of each track.
+Transcripts to_transcripts(const Ctm& ctm, const Vocabulary& vocabulary);
+
+}  // namespace quorum

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/data_dir.h"
+#include "text/ctm.h"
+
+namespace quorum {
+
+/// Moves words from the clocks of their utterances to those of the utterances' recordings.
+Ctm on_recordings(const Ctm& by_utterance, const DataDir& data);
+
+}  // namespace quorum

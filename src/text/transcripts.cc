@@ -1,0 +1,156 @@
+#include "text/transcripts.h"
+
+#include <algorithm>
+#include <functional>
+
+#include "io/table.h"
+#include "io/text_reader.h"
+
+namespace quorum {
+namespace {
+
+/// The file behind a plain name or a text archive.
+std::string text_file(const std::string& name) {
+  if (!is_table_specifier(name)) return name;
+  const TableSpecifier table = TableSpecifier::parse(name);
+  if (!table.script.empty()) fail("{}: expected a text file or an ark: table, not a script", name);
+  return table.archive;
+}
+
+void for_each_keyed_line(const std::string& name,
+                         const std::function<void(const std::string&, const TextReader&)>& use) {
+  std::map<std::string, int> lines;
+  TextReader reader(text_file(name));
+  while (reader.next()) {
+    const auto [place, is_new] = lines.emplace(reader.words()[0], reader.line_number());
+    if (!is_new) reader.reject("the key {} is also on line {}", place->first, place->second);
+    use(place->first, reader);
+  }
+}
+
+}  // namespace
+
+Vocabulary::Vocabulary() { table_.add("<eps>"); }
+
+void Vocabulary::register_with(Options& options) {
+  options.add("ignore-words", ignored_,
+              "Words to drop from references and hypotheses before scoring, separated by commas.");
+  options.add("tag-separator", tag_separator_,
+              "Score each word only up to this text: with +, read+VERB is scored as read.");
+}
+
+std::string_view Vocabulary::untagged(std::string_view word) const {
+  return tag_separator_.empty() ? word : word.substr(0, word.find(tag_separator_, 1));
+}
+
+WordId Vocabulary::add(std::string_view word) {
+  const WordId id{table_.add(word)};
+  if (!tag_separator_.empty()) table_.add(untagged(word));
+  return id;
+}
+
+void Vocabulary::read(const std::string& name) {
+  table_ = SymbolTable::read(name);
+  if (table_.size() == 0) fail("{}: no words", name);
+  file_ = name;
+  size_of_file_ = table_.size();
+  if (tag_separator_.empty()) return;
+  for (TextReader reader(name); reader.next();) add(reader.words()[0]);
+}
+
+void Vocabulary::check(WordId word) const {
+  if (to_int(word) >= size_of_file_) {
+    fail("{} has no word {}; does it belong with this data?", file_, to_int(word));
+  }
+  if (word != kNoWord) spelling(word);
+}
+
+Words Vocabulary::scored(Words words) const {
+  std::erase(words, kNoWord);
+  if (!tag_separator_.empty()) {
+    for (WordId& word : words) word = WordId{table_.find(untagged(spelling(word))).value_or(0)};
+  }
+  for (const std::string_view ignored : split(ignored_, ',')) {
+    if (const auto number = table_.find(trim(ignored))) std::erase(words, WordId{*number});
+  }
+  return words;
+}
+
+Words Vocabulary::characters(const Words& words) {
+  Words result;
+  for (const WordId word : words) {
+    for (std::string_view rest = spelling(word); !rest.empty();) {
+      std::size_t length = 1;
+      while (length < rest.size() && (rest[length] & 0xC0) == 0x80) ++length;
+      result.push_back(add(rest.substr(0, length)));
+      rest.remove_prefix(length);
+    }
+  }
+  return result;
+}
+
+Transcripts read_transcripts(const std::string& name, Vocabulary& vocabulary) {
+  Transcripts transcripts;
+  const auto add = [&](const std::string& key, const auto& spellings) {
+    Words words;
+    for (const std::string_view word : spellings) words.push_back(vocabulary.add(word));
+    transcripts.emplace(key, vocabulary.scored(std::move(words)));
+  };
+  if (is_table_specifier(name) && !TableSpecifier::parse(name).script.empty()) {
+    for (const auto& [key, words] : read_table<std::vector<std::string>>(name)) add(key, words);
+  } else {
+    for_each_keyed_line(name, [&](const std::string& key, const TextReader& reader) {
+      add(key, std::span(reader.words()).subspan(1));
+    });
+  }
+  return transcripts;
+}
+
+Transcripts read_reference(const std::string& name, Vocabulary& vocabulary) {
+  Transcripts reference = read_transcripts(name, vocabulary);
+  if (std::ranges::all_of(reference, [](const auto& entry) { return entry.second.empty(); })) {
+    fail("{}: the reference has no words; each line is a key and then its words", name);
+  }
+  return reference;
+}
+
+void write_transcripts(const std::string& name, const Transcripts& transcripts,
+                       const Vocabulary& vocabulary) {
+  Output output(text_file(name));
+  for (const auto& [key, words] : transcripts) {
+    output.write(key);
+    for (const WordId word : words) output.print(" {}", vocabulary.spelling(word));
+    output.write("\n");
+  }
+  output.commit();
+}
+
+std::map<std::string, std::string> read_groups(const std::string& name) {
+  std::map<std::string, std::string> groups;
+  for_each_keyed_line(name, [&](const std::string& key, const TextReader& reader) {
+    if (reader.words().size() != 2) {
+      reader.reject("expected an utterance and its group, found '{}'", excerpt(reader.line()));
+    }
+    groups.emplace(key, reader.words()[1]);
+  });
+  return groups;
+}
+
+std::vector<std::string> read_utterance_ids(const std::string& name) {
+  std::vector<std::string> keys;
+  for_each_keyed_line(name,
+                      [&](const std::string& key, const TextReader&) { keys.push_back(key); });
+  return keys;
+}
+
+std::string list_keys(const std::vector<std::string>& keys) {
+  constexpr std::size_t kMostShown = 5;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(keys.size(), kMostShown); ++i) {
+    text += (i > 0 ? ", " : "") + keys[i];
+  }
+  if (keys.size() > kMostShown) text += fmt::format(" and {} more", keys.size() - kMostShown);
+  return text;
+}
+
+}  // namespace quorum
