@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(Quorum VERSION 0.1.0 LANGUAGES CXX)
+project(Quorum VERSION 0.2.0 LANGUAGES CXX)
 
 option(QUORUM_WERROR "Treat compiler warnings as errors" OFF)
 option(QUORUM_UNITY "Compile by folder: faster from scratch, slower after an edit" OFF)
