@@ -40,10 +40,17 @@ foreach(layer IN LISTS layers)
   endif()
 endforeach()
 
+# The scripts share the speech and the system of support/speech.bash, which each run makes afresh.
+set(test_data ${CMAKE_CURRENT_BINARY_DIR}/data)
+add_test(NAME clear-data COMMAND ${CMAKE_COMMAND} -E rm -rf ${test_data})
+set_tests_properties(clear-data PROPERTIES FIXTURES_SETUP data COST 1000)
+
 file(GLOB scripts CONFIGURE_DEPENDS programs/*.bats recipes/*.bats)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   add_test(NAME bats-${name} COMMAND bats --print-output-on-failure ${script})
+  set_tests_properties(bats-${name} PROPERTIES FIXTURES_REQUIRED data
+                       ENVIRONMENT QUORUM_TEST_DATA=${test_data})
   if(script MATCHES "/recipes/[^/]*$")
     set_tests_properties(bats-${name} PROPERTIES COST 100)  # The longest start first.
   endif()

@@ -4,6 +4,8 @@ bats_require_minimum_version 1.5.0
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 SHARED=$ROOT/../shared
 PATH=${QUORUM_BIN:-$ROOT/build/bin}:$PATH
+# shellcheck source=../support/speech.bash
+source "$ROOT/tests/support/speech.bash"
 
 setup() { cd "$BATS_TEST_TMPDIR" || return; }
 
