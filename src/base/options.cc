@@ -204,6 +204,9 @@ Arguments Options::parse() {
       arguments.push_back(word);
     } else if (word == "--") {
       options_ended = true;
+    } else if (word == "-h" && &word != &words_.back()) {
+      // To SCTK's programs it names a hypothesis, and their callers must not see success.
+      fail("-h asks for help, and takes no value; options are written --name=value");
     } else if (word == "--help" || word == "-h") {
       fmt::print("{}", help_text());
       throw Answered{};

@@ -23,6 +23,10 @@ struct Settings {
   }
 };
 
+TEST(Options, AnotherToolsFlagIsNotTakenForHelp) {
+  EXPECT_THAT([] { Settings().parse({"-h", "a.ctm", "ctm"}); }, FailsWith("--name=value"));
+}
+
 TEST(Options, TakeKaldisSpellings) {
   Settings settings;
   const Arguments args = settings.parse(
