@@ -18,14 +18,16 @@ constexpr std::string_view kFillers =
 constexpr std::string_view kSpokenShort =
     "gonna: going to, wanna: want to, gotta: got to, kinda: kind of, sorta: sort of, "
     "outta: out of, dunno: do not know, lemme: let me, gimme: give me, y'all: you all, "
-    "d'you: do you, c'mon: come on, cuz: because, til: until, till: until, "
+    "y'know: you know, ohh: oh, d'you: do you, c'mon: come on, cuz: because, til: until, till: "
+    "until, "
     "cannot: can not, can't: can not, won't: will not, shan't: shall not, let's: let us";
 
 constexpr std::string_view kWrittenShort =
     "mr: mister, mrs: missus, dr: doctor, prof: professor, jr: junior, vs: versus, "
     "etc: et cetera, etcetera: et cetera, ok: okay, alright: all right, per cent: percent, "
     "%: percent, &: and, +: plus, -: minus, =: equals, @: at, °: degrees, ¢: cents, "
-    "e mail: email, e mails: emails, on line: online, health care: healthcare";
+    "ii: two, iii: three, cashflow: cash flow, e mail: email, e mails: emails, on line: online, "
+    "health care: healthcare";
 
 /// Digits read badly for these, as in "no 1 came 1st".
 constexpr std::string_view kSmallNumbers =
@@ -115,7 +117,7 @@ NormalWords with_spelled_letters_joined(NormalWords words) {
 
 }  // namespace
 
-NormalWords normal_english(WrittenWords written) {
+NormalWords normal_english(WrittenTokens written) {
   static const PhraseRules kBeforeNumbers = rules_of({kSpokenShort, kWrittenShort});
   static const PhraseRules kAfterNumbers = rules_of({kFillers, kSmallNumbers});
 

@@ -5,6 +5,6 @@
 
 namespace quorum {
 
-NormalWords normal_english(WrittenWords written);
+NormalWords normal_english(WrittenTokens written);
 
 }  // namespace quorum

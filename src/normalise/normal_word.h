@@ -8,7 +8,7 @@
 namespace quorum {
 
 /// The blank-separated tokens of a transcript, as someone wrote them.
-using WrittenWords = std::span<const std::string_view>;
+using WrittenTokens = std::span<const std::string_view>;
 
 /// A word in normal form, which stands for the written tokens from `begin` to before `end`.
 /// Along a text, neither bound ever falls. Neighbours may share tokens, as the two words of "$5"

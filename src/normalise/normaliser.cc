@@ -78,7 +78,7 @@ void Normaliser::read_rules(const std::string& path) {
   }
 }
 
-NormalWords Normaliser::by_base(WrittenWords written) const {
+NormalWords Normaliser::by_base(WrittenTokens written) const {
   if (base_ == Base::kEnglish) return normal_english(written);
   NormalWords words;
   words.reserve(written.size());
@@ -92,7 +92,7 @@ NormalWords Normaliser::by_base(WrittenWords written) const {
   return words;
 }
 
-NormalWords Normaliser::operator()(WrittenWords written) const {
+NormalWords Normaliser::operator()(WrittenTokens written) const {
   return own_rules_.apply(by_base(written));
 }
 

@@ -27,14 +27,14 @@ class Normaliser {
   bool changes_text() const { return base_ != Base::kNone || !own_rules_.empty(); }
 
   /// Give it whole utterances or recordings, since numbers and tags span tokens.
-  NormalWords operator()(WrittenWords written) const;
+  NormalWords operator()(WrittenTokens written) const;
 
  private:
   enum class Base { kNone, kBasic, kEnglish };
 
   bool choose_base(std::string_view name);
   void read_rules(const std::string& path);
-  NormalWords by_base(WrittenWords written) const;
+  NormalWords by_base(WrittenTokens written) const;
 
   Base base_ = Base::kNone;
   PhraseRules own_rules_;

@@ -121,7 +121,7 @@ void move_currency_signs_back(NormalWords& words) {
 
 }  // namespace
 
-NormalWords spoken_words(WrittenWords written, const std::string& language) {
+NormalWords spoken_words(WrittenTokens written, const std::string& language) {
   const NumeralSpeller speller(language);
   NormalWords words = with_numerals_apart(folded_without_tags(written));
   if (speller.is_english()) {

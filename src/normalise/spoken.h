@@ -10,6 +10,6 @@ namespace quorum {
 /// The folded words without tags, with numerals spelled out in `language`, a code such as "en" or
 /// "de". Unlike a normal form it keeps fillers, contractions and spellings. In English it also
 /// reads symbols, money, years, ordinals and times. Each numeral gets its commonest reading.
-NormalWords spoken_words(WrittenWords written, const std::string& language = "en");
+NormalWords spoken_words(WrittenTokens written, const std::string& language = "en");
 
 }  // namespace quorum

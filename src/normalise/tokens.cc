@@ -30,7 +30,7 @@ bool names_a_sound(std::string_view text) {
 }
 
 /// The place after the tag that opens at `open`, if one does.
-std::optional<TextPlace> end_of_tag(WrittenWords written, TextPlace open) {
+std::optional<TextPlace> end_of_tag(WrittenTokens written, TextPlace open) {
   const char bracket = written[open.token][open.offset];
   const std::string_view inside = written[open.token].substr(open.offset + 1);
   if (bracket == '(' && !names_a_sound(inside)) return {};
@@ -75,7 +75,7 @@ std::size_t piece_length(std::string_view text) {
 
 }  // namespace
 
-NormalWords folded_without_tags(WrittenWords written) {
+NormalWords folded_without_tags(WrittenTokens written) {
   NormalWords words;
   words.reserve(written.size());
   for (TextPlace at; at.token < std::ssize(written);) {

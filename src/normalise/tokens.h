@@ -6,7 +6,7 @@
 namespace quorum {
 
 /// The folded words, without notes on the recording: [laughs], <unk>, (inaudible) and markup.
-NormalWords folded_without_tags(WrittenWords written);
+NormalWords folded_without_tags(WrittenTokens written);
 
 /// Parts numerals and symbols from letters: "$5m" is "$ 5 m", "q3" is "q 3" and "r&d" is "r & d".
 /// The endings of "21st" and "1990s" stay, and a numeral's minus sign becomes a word "-".
