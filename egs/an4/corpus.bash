@@ -1,9 +1,8 @@
 # Finding and preparing AN4, for run.sh and port.sh.
 # shellcheck shell=bash
-option_files+=("${BASH_SOURCE[0]}")
 
-corpus=''  # A copy of the corpus, holding etc/ and wav/; by default it is downloaded.
-url=https://github.com/cmusphinx/an4  # The git repository to download it from.
+option corpus '' 'A copy of the corpus, holding etc/ and wav/; by default it is downloaded.'
+option url https://github.com/cmusphinx/an4 'The git repository to download it from.'
 
 # Makes the folder `corpus` in the work folder.
 prepare_corpus() {

@@ -3,8 +3,8 @@
 # usage: prepare.sh [options] <corpus> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-byte_order=auto  # Of the audio: big, little, or auto to tell from the samples.
-dev_speakers=10  # Training speakers to hold out as dev.
+option byte_order auto 'Of the audio: big, little, or auto to tell from the samples.'
+option dev_speakers 10 'Training speakers to hold out as dev.'
 parse_options 2 "$@"
 corpus=${arguments[0]}
 

@@ -4,9 +4,9 @@
 # usage: run.sh --corpus DIR [options]
 # shellcheck source=../steps/digits.bash
 source "$(dirname "$0")/../steps/digits.bash"
-corpus=''  # The folder speechdata, or the one that holds it.
-byte_order=auto  # Of the audio: big, as on the discs; little; or auto to tell from the samples.
-dev_speakers=10  # Training speakers to hold out as dev.
+option corpus '' 'The folder speechdata, or the one that holds it.'
+option byte_order auto 'Of the audio: big, as on the discs; little; or auto to tell from the samples.'
+option dev_speakers 10 'Training speakers to hold out as dev.'
 state_gaussians=3
 parse_options 0 "$@"
 require_options corpus

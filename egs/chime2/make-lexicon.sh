@@ -3,8 +3,8 @@
 # usage: make-lexicon.sh [options] <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-cmudict=''  # A copy of CMUdict; by default release 0.7a is downloaded.
-url=''  # The git repository to download it from.
+option cmudict '' 'A copy of CMUdict; by default release 0.7a is downloaded.'
+option url '' 'The git repository to download it from.'
 parse_options 1 "$@"
 
 begin_step "Making the lexicon" "${arguments[0]}" "$cmudict"

@@ -3,9 +3,9 @@
 # usage: prepare.sh [options] <chime2> <wsj0> <out>
 # shellcheck source=../steps/media.bash
 source "$(dirname "$0")/../steps/media.bash"
-lm=tcb05cnp  # WSJ0's language model, to which <out>/lm links; empty for none.
-masking=true  # Whether to list the speech without noise as well.
-allow_missing=false  # Whether to go on if recordings are missing or damaged.
+option lm tcb05cnp "WSJ0's language model, to which <out>/lm links; empty for none."
+option masking true 'Whether to list the speech without noise as well.'
+option allow_missing false 'Whether to go on if recordings are missing or damaged.'
 parse_options 3 "$@"
 require_files "${arguments[@]:0:2}"
 

@@ -4,15 +4,15 @@
 # usage: run.sh --corpus DIR --wsj0 DIR [options]
 # shellcheck source=../steps/pipeline.bash
 source "$(dirname "$0")/../steps/pipeline.bash"
-corpus=''  # CHiME-2 Track 2 (LDC2017S10), unpacked.
-wsj0=''  # WSJ0 (LDC93S6A or B), for its transcripts and language models.
-cmudict=''  # A copy of CMUdict; by default release 0.7a is downloaded.
-cmudict_url=https://github.com/Alexir/CMUdict  # The git repository to download it from.
-lm=tcb05cnp  # One of WSJ0's language models, such as the bigram bcb05cnp; or the path of an ARPA file.
-masking=true  # Whether to mask noise by its direction; if false, the first channel is used.
-mask_threshold=0.3  # A cell is kept if its phase difference has this share of its histogram's peak.
-mask_floor=0.3  # The other cells are scaled by this.
-allow_missing=false  # Whether to go on if recordings are missing or damaged.
+option corpus '' 'CHiME-2 Track 2 (LDC2017S10), unpacked.'
+option wsj0 '' 'WSJ0 (LDC93S6A or B), for its transcripts and language models.'
+option cmudict '' 'A copy of CMUdict; by default release 0.7a is downloaded.'
+option cmudict_url https://github.com/Alexir/CMUdict 'The git repository to download it from.'
+option lm tcb05cnp "One of WSJ0's language models, such as the bigram bcb05cnp; or the path of an ARPA file."
+option masking true 'Whether to mask noise by its direction; if false, the first channel is used.'
+option mask_threshold 0.3 "A cell is kept if its phase difference has this share of its histogram's peak."
+option mask_floor 0.3 'The other cells are scaled by this.'
+option allow_missing false 'Whether to go on if recordings are missing or damaged.'
 # shellcheck disable=SC2034  # The systems read these.
 systems=paper leaves=2500 gaussians=15000 conditions=snr ignore_words='<NOISE>,<SPOKEN_NOISE>,<unk>'
 # The papers' network has three hidden layers and a million weights, and their f-bMMI 400 Gaussians.

@@ -3,9 +3,9 @@
 # usage: prepare.sh [options] <corpus> <out>
 # shellcheck source=../steps/media.bash
 source "$(dirname "$0")/../steps/media.bash"
-talk_types=AM  # The talks to train on.
-dev_talks=10  # Training talks to hold out as dev.
-allow_missing=false  # Whether to go on if talks are missing or damaged.
+option talk_types AM 'The talks to train on.'
+option dev_talks 10 'Training talks to hold out as dev.'
+option allow_missing false 'Whether to go on if talks are missing or damaged.'
 parse_options 2 "$@"
 require_files "${arguments[0]}"
 

@@ -4,10 +4,10 @@
 # usage: run.sh --corpus DIR [options]
 # shellcheck source=../steps/pipeline.bash
 source "$(dirname "$0")/../steps/pipeline.bash"
-corpus=''  # The USB edition, the DVDs copied to dvd3 to dvd17, or a CSJ2004 copy.
-talk_types=AM  # Train on any of A (lectures), S (speeches), R (read), D (dialogs) and M (others).
-dev_talks=10  # Training talks to hold out as dev.
-allow_missing=false  # Whether to go on if talks are missing or damaged.
+option corpus '' 'The USB edition, the DVDs copied to dvd3 to dvd17, or a CSJ2004 copy.'
+option talk_types AM 'Train on any of A (lectures), S (speeches), R (read), D (dialogs) and M (others).'
+option dev_talks 10 'Training talks to hold out as dev.'
+option allow_missing false 'Whether to go on if talks are missing or damaged.'
 # shellcheck disable=SC2034  # The systems read these.
 systems=paper leaves=3500 gaussians=96000 conditions=test_set ignore_words='<sp>,<unk>' tag_separator=+
 

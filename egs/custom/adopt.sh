@@ -4,13 +4,13 @@
 # usage: adopt.sh --exp DIR --lang DIR --train DIR --dev DIR --eval DIR [options]
 # shellcheck source=../steps/pipeline.bash
 source "$(dirname "$0")/../steps/pipeline.bash"
-exp=''  # Kaldi's experiment folder, such as exp/tri3b.
-lang=''  # Its lang directory.
-train=''  # The data to train on.
-dev=''  # The data on which scales and weights are chosen.
-eval=''  # The data that is only scored.
-lm=''  # An ARPA file or a G.fst; by default the lang directory's G.fst, or else a new trigram.
-front_end_config=''  # The options of its features; by default conf/mfcc.conf, two folders above --exp.
+option exp '' "Kaldi's experiment folder, such as exp/tri3b."
+option lang '' 'Its lang directory.'
+option train '' 'The data to train on.'
+option dev '' 'The data on which scales and weights are chosen.'
+option eval '' 'The data that is only scored.'
+option lm '' "An ARPA file or a G.fst; by default the lang directory's G.fst, or else a new trigram."
+option front_end_config '' 'The options of its features; by default conf/mfcc.conf, two folders above --exp.'
 word_penalties=0,0.5,1 # Those that Kaldi's scoring tries, so that the error rates compare.
 parse_options 0 "$@"
 require_options exp lang train dev eval

@@ -5,11 +5,11 @@
 # The lexicon may have other words than WORK's, but no other phones.
 # shellcheck source=../steps/port.bash
 source "$(dirname "$0")/../steps/port.bash"
-train=''  # The data to adapt on.
-dev=''  # The data on which scales and weights are chosen.
-eval=''  # The data that is only scored.
-lexicon=''  # A word and its phones on each line.
-lm=''  # An ARPA language model; by default a trigram is trained on the training transcripts.
+option train '' 'The data to adapt on.'
+option dev '' 'The data on which scales and weights are chosen.'
+option eval '' 'The data that is only scored.'
+option lexicon '' 'A word and its phones on each line.'
+option lm '' 'An ARPA language model; by default a trigram is trained on the training transcripts.'
 parse_options 0 "$@"
 require_options train dev eval lexicon
 

@@ -6,12 +6,12 @@
 # make-data-dir makes one from a folder of audio or from a CSV list.
 # shellcheck source=../steps/pipeline.bash
 source "$(dirname "$0")/../steps/pipeline.bash"
-train=''  # The data to train on.
-dev=''  # The data on which scales and weights are chosen; by default, speakers held out of --train.
-eval=''  # The data that is only scored; by default, other speakers held out of --train.
-held_out_share=0.1  # The share of the speech in each set that is held out.
-lexicon=''  # A word and its phones on each line.
-lm=''  # An ARPA language model; by default a trigram is trained on the training transcripts.
+option train '' 'The data to train on.'
+option dev '' 'The data on which scales and weights are chosen; by default, speakers held out of --train.'
+option eval '' 'The data that is only scored; by default, other speakers held out of --train.'
+option held_out_share 0.1 'The share of the speech in each set that is held out.'
+option lexicon '' 'A word and its phones on each line.'
+option lm '' 'An ARPA language model; by default a trigram is trained on the training transcripts.'
 parse_options 0 "$@"
 require_options train lexicon
 

@@ -4,10 +4,10 @@
 # usage: transcribe.sh --work DIR [--system NAME] [--format ctm] AUDIO...
 # shellcheck source=../steps/systems.bash
 source "$(dirname "$0")/../steps/systems.bash"
-work=''  # The recipe's work folder. It is only read.
-system=best  # A system or combination in its results.tsv.
-format=text  # text: a line for each file; ctm: a line for each word, with times and a confidence.
-num_threads=$(nproc)  # Threads.
+option work '' "The recipe's work folder. It is only read."
+option system best 'A system or combination in its results.tsv.'
+option format text 'text: a line for each file; ctm: a line for each word, with times and a confidence.'
+option num_threads "$(nproc)" 'Threads.'
 parse_options 1+ "$@"
 require_options work
 [[ $format == text || $format == ctm ]] || die "--format is text or ctm, not '$format'"

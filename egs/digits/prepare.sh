@@ -3,9 +3,9 @@
 # usage: prepare.sh [options] <fsdd> <esc> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-words=10000,5000,10000  # Least numbers of words in train, dev and eval.
-longest=7  # Most digits in a string.
-seed=0  # Chooses the strings, their pauses and their noise.
+option words 10000,5000,10000 'Least numbers of words in train, dev and eval.'
+option longest 7 'Most digits in a string.'
+option seed 0 'Chooses the strings, their pauses and their noise.'
 parse_options 3 "$@"
 [[ $words =~ ^([0-9]+),([0-9]+),([0-9]+)$ ]] || die "--words must be three numbers, as in 10000,5000,10000"
 sizes=(--train-words="${BASH_REMATCH[1]}" --dev-words="${BASH_REMATCH[2]}" --eval-words="${BASH_REMATCH[3]}")

@@ -4,7 +4,7 @@
 # usage: run.sh [options]
 # shellcheck source=../steps/pipeline.bash
 source "$(dirname "$0")/../steps/pipeline.bash"
-corpus=''  # A folder in which the four packages are already unpacked; by default they are fetched.
+option corpus '' 'A folder in which the four packages are already unpacked; by default they are fetched.'
 parse_options 0 "$@"
 
 start_recipe prompts corpus

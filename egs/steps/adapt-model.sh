@@ -4,41 +4,31 @@
 # usage: adapt-model.sh [options] <lang> <lattices> [<base-text>...] <out>
 # shellcheck source=ebw.bash
 source "$(dirname "$0")/ebw.bash"
-model=''  # The folder of the model to adapt; by default the one that made <lattices>, whose tree it must share.
-map_tau=10  # Frames' worth of the unadapted model in the ML-MAP estimate.
+option model '' 'The folder of the model to adapt; by default the one that made <lattices>, whose tree it must share.'
+option map_tau 10 "Frames' worth of the unadapted model in the ML-MAP estimate."
 parse_options 3+ "$@"
-lattices=${arguments[1]}
-prior=${model:-$lattices}
-require_files {"$lattices","$prior"}/{final.mdl,tree}
-for file in tree front-end.conf pipeline.conf final.mat; do
-  [[ ! -e $lattices/$file && ! -e $prior/$file ]] || cmp -s {"$lattices","$prior"}/"$file" ||
-    die "$lattices was made with another $file than $prior's"
-done
-other_inputs=$(describe_files "$prior/final.mdl")
 
-adapt_by_likelihood() {
-  local s=$dir/scratch
-  nj=$(<"$lattices/num_jobs")
-  copy_setup "$lattices"
-  cp "$lattices/tree" "$dir"
-  mkdir "$s"
-  run_jobs acc gmm-acc-stats-ali --num-threads="$num_threads" \
-    "$prior/final.mdl" "ark:$lattices/feats.JOB.ark" "ark:$lattices/ali.JOB.ark" "$s/ml.JOB.acc"
-  sum_stats sum gmm-sum-accs "$s/ml.JOB.acc" "$s/ml"
-  run update gmm-est-map --{mean,variance,weight}-tau="$map_tau" --update-flags="$update_flags" \
-    "$prior/final.mdl" "$s/ml" "$dir/final.mdl"
-}
-
-if [[ $criterion == ml ]]; then
-  ((${#arguments[@]} == 3)) || die "ML-MAP cannot be made complementary; give no base transcripts"
-  begin_step "Adapting ${arguments[2]}" "${arguments[2]}" "$lattices"
-  adapt_by_likelihood
-else
-  begin_criterion Adapting "$@"
+if [[ $criterion != ml ]]; then
   # The prior does all the smoothing, since the previous model would only hold back adaptation.
   : "${tau:=0}"
   case $criterion in mmi | corrective | rival) : "${i_tau:=100}" ;; esac
-  train_by_ebw "$prior/final.mdl" --prior-model="$prior/final.mdl" --map-tau="$map_tau"
+  options=()
+  for name in "${own_options[@]}" "${shared_options[@]}"; do options+=("--$name=${!name}"); done
+  exec "$QUORUM_ROOT/egs/steps/train-discriminative.sh" "${options[@]}" -- "${arguments[@]}"
 fi
+
+((${#arguments[@]} == 3)) || die "ML-MAP cannot be made complementary; give no base transcripts"
+lattices=${arguments[1]} prior=${model:-${arguments[1]}}
+require_fit "$lattices" "$prior"
+begin_step "Adapting ${arguments[2]}" "${arguments[2]}" "$lattices" "$prior/final.mdl"
+s=$dir/scratch nj=$(<"$lattices/num_jobs")
+copy_setup "$lattices"
+cp "$lattices/tree" "$dir"
 keep_adaptation_models
+mkdir "$s"
+run_jobs acc gmm-acc-stats-ali --num-threads="$num_threads" \
+  "$prior/final.mdl" "ark:$lattices/feats.JOB.ark" "ark:$lattices/ali.JOB.ark" "$s/ml.JOB.acc"
+sum_stats sum gmm-sum-accs "$s/ml.JOB.acc" "$s/ml"
+run update gmm-est-map --{mean,variance,weight}-tau="$map_tau" --update-flags="$update_flags" \
+  "$prior/final.mdl" "$s/ml" "$dir/final.mdl"
 end_step

@@ -3,9 +3,9 @@
 # usage: add-noise.sh [options] <data> <noise-list-or-folder> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-snr=20,10,5  # Signal-to-noise ratios, in dB.
-copies=1  # Copies of each utterance.
-seed=0  # Chooses the stretches of noise.
+option snr 20,10,5 'Signal-to-noise ratios, in dB.'
+option copies 1 'Copies of each utterance.'
+option seed 0 'Chooses the stretches of noise.'
 parse_options 3 "$@"
 data=${arguments[0]} noise=${arguments[1]} out=${arguments[2]}
 

@@ -22,7 +22,7 @@ if is_speaker_adapted "$model"; then
   align unadapted "$dir/tree" "$dir/final.alimdl" "$feats"
   estimate_fmllr fmllr.1 "$gmm" "$feats" "$dir/ali.JOB.ark" --posterior-model="$dir/final.alimdl"
   estimate_fmllr fmllr.2 "$gmm" "$feats" "$dir/ali.JOB.ark" --current="ark:$dir/fmllr.JOB.ark"
-  cache_features "$dir/pipeline.conf" "$feats" --fmllr="ark:$dir/fmllr.JOB.ark"
+  cache_features "$dir/pipeline.conf" "$feats" "ark:$dir/fmllr.JOB.ark"
 fi
 align align "$dir/tree" "$dir/final.mdl" "$feats"
 end_step

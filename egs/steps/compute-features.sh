@@ -4,7 +4,7 @@
 # usage: compute-features.sh [options] <front-end.conf> <data> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-nj=1  # Jobs; there are never more than speakers.
+option nj 1 'Jobs; there are never more than speakers.'
 parse_options 3 "$@"
 conf=${arguments[0]} data=${arguments[1]} out=${arguments[2]}
 

@@ -3,7 +3,7 @@
 # usage: copy-data.sh <data> <out>
 # shellcheck source=data.bash
 source "$(dirname "$0")/data.bash"
-minutes=0  # Keep only this much speech, speaker by speaker; 0 keeps all.
+option minutes 0 'Keep only this much speech, speaker by speaker; 0 keeps all.'
 parse_options 2 "$@"
 data=${arguments[0]} out=${arguments[1]}
 require_files "$data/wav.scp"

@@ -2,29 +2,28 @@
 # each iteration begin_iteration, its own pass and end_iteration, and lastly choose_model.
 # shellcheck source=features.bash
 source "$(dirname "${BASH_SOURCE[0]}")/features.bash"
-option_files+=("${BASH_SOURCE[0]}")
 
-criterion=mmi  # mmi, mce, mwe, mpe, mpfe, smbr, md, corrective or rival.
-acoustic_scale=0.1  # Scale of the log-likelihoods in the criterion.
-boost=0.1  # b: how much wrong paths are boosted; 0 is plain MMI.
-alpha=0.75  # How hard the bases' errors are avoided.
-base_boost=0.3  # b1: how much a base's state paths are weighted by their accuracy.
-freeze_silence=false  # If true, the pdfs of silence and noise are not trained.
-quantile=0.3  # For rival: the share of the correct sentences that count.
-recompute_threshold=false  # For rival: if true, the quantile is taken again in each iteration.
-fixed_subset=false  # For corrective and rival: if true, keep to the first iteration's sentences.
-choose_iteration=last  # Which becomes final.mdl: last, or fewest-errors on the training data.
+option criterion mmi 'mmi, mce, mwe, mpe, mpfe, smbr, md, corrective or rival.'
+option acoustic_scale 0.1 'Scale of the log-likelihoods in the criterion.'
+option boost 0.1 'b: how much wrong paths are boosted; 0 is plain MMI.'
+option alpha 0.75 "How hard the bases' errors are avoided."
+option base_boost 0.3 "b1: how much a base's state paths are weighted by their accuracy."
+option freeze_silence false 'If true, the pdfs of silence and noise are not trained.'
+option quantile 0.3 'For rival: the share of the correct sentences that count.'
+option recompute_threshold false 'For rival: if true, the quantile is taken again in each iteration.'
+option fixed_subset false "For corrective and rival: if true, keep to the first iteration's sentences."
+option choose_iteration last 'Which becomes final.mdl: last, or fewest-errors on the training data.'
 
-# begin_criterion TITLE "$@" takes the arguments <lang> <lattices> [<base-text>...] <out>, and
-# begins the step. It sets $nj, $feats and the array `bases`, and two arrays for the learner's
-# program: `criterion_flags`, and `tables`, which are archives with JOB in their names.
+# begin_criterion TITLE [INPUT...] begins a step whose arguments are <lang> <lattices> [<base-text>...] <out>.
+# It sets $nj, $feats and the array `bases`, and two arrays for the learner's program:
+# `criterion_flags`, and `tables`, which are archives with JOB in their names.
 begin_criterion() {
   local q
-  parse_options 3+ "${@:2}"
-  check_criterion_options
+  [[ $choose_iteration =~ ^(last|fewest-errors)$ ]] ||
+    die "--choose-iteration must be last or fewest-errors, not '$choose_iteration'"
   lang=${arguments[0]} lattices=${arguments[1]}
   bases=("${arguments[@]:2:${#arguments[@]}-3}")
-  begin_step "$1 ${arguments[-1]}" "${arguments[-1]}" "$lang" "$lattices" "${bases[@]}"
+  begin_step "$1 ${arguments[-1]}" "${arguments[-1]}" "$lang" "$lattices" "${bases[@]}" "${@:2}"
 
   nj=$(<"$lattices/num_jobs")
   feats=ark:$lattices/feats.JOB.ark
@@ -44,15 +43,6 @@ begin_criterion() {
     run_jobs "base.$q" align-to-lattice --num-threads="$num_threads" --config="$lattices/alignment.conf" \
       "$dir/tree" "$lattices/final.mdl" "$lang/L.fst" "$feats" "ark:$dir/scratch/words.$q" "${tables[-1]}"
   done
-}
-
-check_criterion_options() {
-  local name
-  for name in freeze_silence recompute_threshold fixed_subset; do
-    [[ ${!name} =~ ^(true|false)$ ]] || die "--${name//_/-} must be true or false, not '${!name}'"
-  done
-  [[ $choose_iteration =~ ^(last|fewest-errors)$ ]] ||
-    die "--choose-iteration must be last or fewest-errors, not '$choose_iteration'"
 }
 
 # Adds what only one criterion needs. The files of rival training are written by begin_iteration.

@@ -4,18 +4,19 @@
 # usage: decode.sh [options] <features> <graph> <model> <out>
 # shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
-acoustic_scale=0.083333  # Scale of the log-likelihoods in the search.
-beam=13  # Search beam.
-lattice_beam=6  # Beam of the lattices.
-max_active=3000  # Most active states.
-transforms=''  # Take the speaker transforms from this earlier decoding of the same features.
+option acoustic_scale 0.083333 'Scale of the log-likelihoods in the search.'
+option beam 13 'Search beam.'
+option lattice_beam 6 'Beam of the lattices.'
+option max_active 3000 'Most active states.'
+option transforms '' 'Take the speaker transforms from this earlier decoding of the same features.'
 parse_options 4 "$@"
 graph=${arguments[1]} model=${arguments[2]} out=${arguments[3]}
 
 begin_step "Decoding $out" "$out" "${arguments[@]:0:3}" "$transforms"
 use_features "${arguments[0]}" "$model"
-cmp -s "$graph/tree" "$model/tree" || die "$graph was made with another tree than $model's"
+require_same tree "$graph" "$model"
 cp "$features/num_jobs" "$features/1/figures" "$dir"
+copy_present "$graph" tree words.txt
 feats=$dir/scratch/feats.JOB.ark
 fmllr=ark:$dir/fmllr.JOB.ark
 lattices=ark:$dir/lat.JOB.gz
@@ -33,7 +34,7 @@ adapt() {
     gmm-est-fmllr --num-threads="$num_threads" --spk2utt="ark:$features/JOB/spk2utt" \
     --silence-phones="$(<"$graph/silence.csl")" --silence-weight=0.01 "${@:3}" \
     "$adaptation_model" "ark:$dir/scratch/unadapted.JOB.ark" ark:- "$fmllr"
-  cache_features "$model/pipeline.conf" "$feats" --fmllr="$fmllr"
+  cache_features "$model/pipeline.conf" "$feats" "$fmllr"
 }
 
 if ! is_speaker_adapted "$model"; then
@@ -41,7 +42,7 @@ if ! is_speaker_adapted "$model"; then
   search search "$model/final.mdl" "$lattices"
 elif [[ -n $transforms ]]; then
   cp "$transforms"/fmllr.*.ark "$dir"
-  cache_features "$model/pipeline.conf" "$feats" --fmllr="$fmllr"
+  cache_features "$model/pipeline.conf" "$feats" "$fmllr"
   search search "$model/final.mdl" "$lattices"
 else
   adaptation_model=$(adapting_gmm "$model")

@@ -3,14 +3,13 @@
 # shellcheck disable=SC2034  # The pipeline reads what is set here.
 # shellcheck source=pipeline.bash
 source "$(dirname "${BASH_SOURCE[0]}")/pipeline.bash"
-option_files+=("${BASH_SOURCE[0]}")
 
-training=multi  # clean; multi, for multi-condition; or snr, for a set of models for each SNR.
-states=16  # States in each word's HMM.
-state_gaussians=8  # Gaussians for each state, on average.
-pooled_variance=false  # If true, all Gaussians share one vector of variances.
-best_gaussian=false  # If true, a state scores a frame by its best Gaussian, not by their sum.
-denominator_beam=22  # Beam of the training lattices: wide, since few training sentences are wrong.
+option training multi 'clean; multi, for multi-condition; or snr, for a set of models for each SNR.'
+option states 16 "States in each word's HMM."
+option state_gaussians 8 'Gaussians for each state, on average.'
+option pooled_variance false 'If true, all Gaussians share one vector of variances.'
+option best_gaussian false 'If true, a state scores a frame by its best Gaussian, not by their sum.'
+option denominator_beam 22 'Beam of the training lattices: wide, since few training sentences are wrong.'
 
 systems=ml,mce,mwe,md,corrective,rival
 iterations=8

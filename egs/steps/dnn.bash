@@ -1,6 +1,5 @@
 # What the two steps that train a network share. Each update depends on the one before, so an epoch
 # is one job with many threads, over the tables of all the jobs.
-# shellcheck disable=SC2154  # The step sets its folder and its options.
 
 # joined ark:PATH prints the name of one archive that holds PATH for every JOB.
 joined() {
@@ -36,5 +35,5 @@ record_epoch() {
 # keep_gmm FOLDER copies the GMM that a network descends from. It estimates the speaker transforms.
 keep_gmm() {
   cp "$(adapting_gmm "$1")" "$dir/gmm.mdl"
-  [[ ! -f $1/final.alimdl ]] || cp "$1/final.alimdl" "$dir"
+  copy_present "$1" final.alimdl
 }

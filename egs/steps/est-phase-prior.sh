@@ -3,8 +3,8 @@
 # usage: est-phase-prior.sh [options] <data> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-utterances=1000  # How many to learn from, evenly spaced.
-window=2048  # Samples in a frame.
+option utterances 1000 'How many to learn from, evenly spaced.'
+option window 2048 'Samples in a frame.'
 parse_options 2 "$@"
 
 begin_step "Learning where the talker stands" "${arguments[1]}" "${arguments[0]}"

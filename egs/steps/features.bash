@@ -14,17 +14,16 @@ check_front_end() {
   cmp -s "$features/front-end.conf" "$1/front-end.conf" || die "$features was not computed with $1/front-end.conf"
 }
 
-# pipeline_command CONF OUTPUT [OPTION...] sets the array `pipeline` to a command for run_jobs.
-pipeline_command() {
-  pipeline=(apply-pipeline --num-threads="$num_threads" --utt2spk="ark:$features/JOB/utt2spk"
-    --cmvn="ark:$features/JOB/cmvn.ark" "${@:3}" "$1" "ark:$features/JOB/raw.ark" "$2")
+# apply_pipeline NAME CONF FMLLR OUTPUT ['|' COMMAND...] makes a model's input, in jobs. FMLLR may be empty.
+apply_pipeline() {
+  run_jobs "$1" apply-pipeline --num-threads="$num_threads" --utt2spk="ark:$features/JOB/utt2spk" \
+    --cmvn="ark:$features/JOB/cmvn.ark" ${3:+"--fmllr=$3"} "$2" "ark:$features/JOB/raw.ark" "${@:4}"
 }
 
-# cache_features CONF FILE [OPTION...] computes a model's input once, for many passes over it.
+# cache_features CONF FILE [FMLLR] keeps that input, for many passes over it.
 cache_features() {
-  mkdir -p "$(dirname "$2")"
-  pipeline_command "$1" "ark:$2" "${@:3}"
-  run_jobs "features.$((++num_cached))" "${pipeline[@]}"
+  mkdir -p "${2%/*}"
+  apply_pipeline "features.$((++num_cached))" "$1" "${3:-}" "ark:$2"
 }
 num_cached=0
 
@@ -32,7 +31,7 @@ num_cached=0
 copy_setup() {
   [[ -z ${features:-} ]] || check_front_end "$1"
   cp "$1"/{front-end.conf,pipeline.conf} "$dir"
-  [[ ! -f $1/final.mat ]] || cp "$1/final.mat" "$dir"
+  copy_present "$1" final.mat
 }
 
 is_speaker_adapted() { [[ -f $1/final.alimdl ]]; }
@@ -67,11 +66,12 @@ estimate_fmllr() {
     "$2" "ark:$3" "ark:$4" "ark:$dir/fmllr.JOB.ark"
 }
 
+# transforms_in FOLDER prints the table of its speaker transforms, if it has one.
+transforms_in() { [[ ! -f $1/fmllr.1.ark ]] || echo "ark:$1/fmllr.JOB.ark"; }
+
 # rescore NAME DECODED MODEL-FILE OUTPUT rescores lattices, on the transforms that they were made with.
 rescore() {
-  local adaptation=()
-  [[ ! -f $2/fmllr.1.ark ]] || adaptation=(--fmllr="ark:$2/fmllr.JOB.ark")
-  pipeline_command "$(dirname "$3")/pipeline.conf" ark:- "${adaptation[@]}"
-  run_jobs "$1" "${pipeline[@]}" '|' lattice-rescore --num-threads="$num_threads" \
-    "$3" "ark:$2/lat.JOB.gz" ark:- "ark:$4"
+  require_same tree "$2" "${3%/*}"
+  apply_pipeline "$1" "${3%/*}/pipeline.conf" "$(transforms_in "$2")" ark:- '|' \
+    lattice-rescore --num-threads="$num_threads" "$3" "ark:$2/lat.JOB.gz" ark:- "ark:$4"
 }

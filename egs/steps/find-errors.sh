@@ -2,19 +2,20 @@
 # Finds what a base system recognises on the training data, for a complementary system to avoid:
 # the best path of each denominator lattice, rescored with the base model.
 # It leaves the transcripts in <out>/text, and their error rate in <out>/wer.
-# usage: find-errors.sh <lang> <lattices> <base-model> <out>
+# usage: find-errors.sh [options] <lang> <lattices> <base-model> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
+option acoustic_scale 0.1 "Scale of the log-likelihoods: that of the complementary system's criterion."
 parse_options 4 "$@"
 lang=${arguments[0]} lattices=${arguments[1]} model=${arguments[2]}
 
 begin_step "Finding the training errors of $model" "${arguments[3]}" "$lang" "$lattices" "$model/final.mdl"
-cmp -s "$lattices/tree" "$model/tree" || die "$lattices was made with another tree than $model's"
+require_same tree "$lattices" "$model"
 nj=$(<"$lattices/num_jobs")
 mkdir "$dir/scratch"
 run_jobs best-path lattice-rescore --num-threads="$num_threads" \
   "$model/final.mdl" "ark:$lattices/den.JOB.ark" "ark:$lattices/feats.JOB.ark" ark:- '|' \
-  lattice-best-path --acoustic-scale=0.1 ark:- "ark,t:$dir/scratch/words.JOB"
+  lattice-best-path --acoustic-scale="$acoustic_scale" ark:- "ark,t:$dir/scratch/words.JOB"
 sort "$dir"/scratch/words.* | run text ids-to-text "$lang/words.txt" ark:- "$dir/text"
 run text ids-to-text "$lang/words.txt" "ark:$lattices/words.ark" "$dir/scratch/reference"
 run wer compute-wer "$dir/scratch/reference" "$dir/text" >"$dir/wer"

@@ -3,7 +3,7 @@
 # usage: hold-out.sh <data> <set>... <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-share=0.1  # The share of the speech that each set aims at.
+option share 0.1 'The share of the speech that each set aims at.'
 parse_options 3+ "$@"
 data=${arguments[0]} sets=("${arguments[@]:1:${#arguments[@]}-2}")
 other_inputs=${sets[*]}

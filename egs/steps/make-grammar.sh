@@ -4,10 +4,10 @@
 # usage: make-grammar.sh [options] <lang> <data> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-type=ngram  # ngram; loop, for any words in any order; or isolated, for one word.
-word_penalty=0  # A further cost for each word of a loop.
-lm=''  # An ARPA file, or a G.fst.
-order=3  # Order of the model that is trained when there is no --lm.
+option type ngram 'ngram; loop, for any words in any order; or isolated, for one word.'
+option word_penalty 0 'A further cost for each word of a loop.'
+option lm '' 'An ARPA file, or a G.fst.'
+option order 3 'Order of the model that is trained when there is no --lm.'
 parse_options 3 "$@"
 lang=${arguments[0]} data=${arguments[1]}
 [[ $type =~ ^(ngram|loop|isolated)$ ]] || die "--type must be ngram, loop or isolated, not '$type'"

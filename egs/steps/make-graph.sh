@@ -9,5 +9,5 @@ lang=${arguments[0]} grammar=${arguments[1]} model=${arguments[2]} out=${argumen
 begin_step "Building $out" "$out" "$lang" "$grammar/LG.fst" "$model"/{tree,final.mdl}
 nj=1
 run_jobs make-hclg make-hclg --lg "$lang" "$grammar/LG.fst" "$model/tree" "$model/final.mdl" "$dir/HCLG.fst"
-cp "$model/tree" "$lang/phones/silence.csl" "$dir"
+cp "$model/tree" "$lang"/{words.txt,phones/silence.csl} "$dir"
 end_step

@@ -3,9 +3,9 @@
 # usage: make-lang.sh [options] <lexicon> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-silence_phones=SIL,SPN  # The phones that are not speech; the first may come between words.
-oov_word='<unk>'  # Stands for words outside the lexicon.
-phones_of=''  # A lang directory whose phones are taken, so that its models fit this one.
+option silence_phones SIL,SPN 'The phones that are not speech; the first may come between words.'
+option oov_word '<unk>' 'Stands for words outside the lexicon.'
+option phones_of '' 'A lang directory whose phones are taken, so that its models fit this one.'
 parse_options 2 "$@"
 
 begin_step "Making the lang directory" "${arguments[1]}" "${arguments[0]}" "${phones_of:+$phones_of/phones.txt}"

@@ -5,12 +5,12 @@
 # usage: make-lattices.sh [options] <features> <lang> <aligned-model> <out>
 # shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
-grammar=''  # A G.fst to decode with, in place of the unigram grammar.
-acoustic_scale=0.1  # Scale of the log-likelihoods in that search.
-beam=12  # Search beam.
-lattice_beam=7  # Beam of the denominator lattices.
-max_active=2000  # Most active states.
-alignment_beam=0.3  # Beam of alignment lattices. Wide ones reward paths that the denominator lacks.
+option grammar '' 'A G.fst to decode with, in place of the unigram grammar.'
+option acoustic_scale 0.1 'Scale of the log-likelihoods in that search.'
+option beam 12 'Search beam.'
+option lattice_beam 7 'Beam of the denominator lattices.'
+option max_active 2000 'Most active states.'
+option alignment_beam 0.3 'Beam of alignment lattices. Wide ones reward paths that the denominator lacks.'
 parse_options 4 "$@"
 model=${arguments[2]}
 
@@ -19,14 +19,9 @@ use_features "${arguments[0]}" "$model"
 use_lang "${arguments[1]}"
 copy_setup "$model"
 cp "$model"/{tree,final.mdl} "$features/num_jobs" "$dir"
-[[ ! -f $model/gmm.mdl ]] || cp "$model/gmm.mdl" "$dir"
-
-adaptation=()
-if is_speaker_adapted "$model"; then
-  cp "$model/final.alimdl" "$dir"
-  adaptation=(--fmllr="ark:$model/fmllr.JOB.ark")
-fi
-cache_features "$dir/pipeline.conf" "$dir/feats.JOB.ark" "${adaptation[@]}"
+copy_present "$model" gmm.mdl final.alimdl
+is_speaker_adapted "$model" && transforms=ark:$model/fmllr.JOB.ark || transforms=''
+cache_features "$dir/pipeline.conf" "$dir/feats.JOB.ark" "$transforms"
 
 echo "--lattice-beam=$alignment_beam" >"$dir/alignment.conf"
 run_jobs numerator align-to-lattice --num-threads="$num_threads" --config="$dir/alignment.conf" \

@@ -5,8 +5,8 @@
 # usage: make-word-lang.sh [options] <data> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-states=16  # States in each word's HMM.
-conditions=''  # A file such as utt2snr, which gives each utterance's condition.
+option states 16 "States in each word's HMM."
+option conditions '' "A file such as utt2snr, which gives each utterance's condition."
 parse_options 2 "$@"
 data=${arguments[0]}
 

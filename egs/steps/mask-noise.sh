@@ -3,8 +3,8 @@
 # usage: mask-noise.sh [options] <prior> <data> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-threshold=0.3  # A cell is kept if its phase difference has this share of its histogram's peak.
-floor=0.3  # The other cells are scaled by this.
+option threshold 0.3 "A cell is kept if its phase difference has this share of its histogram's peak."
+option floor 0.3 'The other cells are scaled by this.'
 parse_options 3 "$@"
 prior=${arguments[0]}/prior.txt data=${arguments[1]} out=${arguments[2]}
 

@@ -1,12 +1,11 @@
 # Maximum-likelihood training, as the triphone steps share it.
 # shellcheck source=features.bash
 source "$(dirname "${BASH_SOURCE[0]}")/features.bash"
-option_files+=("${BASH_SOURCE[0]}")
 
-leaves=''  # Most tied states; by default it follows the amount of speech.
-gaussians=''  # Gaussians in all; by default it follows the amount of speech.
-iterations=30  # Rounds of re-estimation.
-tree_seed=0  # Unless it is 0, the tree's questions are drawn at random, with this seed.
+option leaves '' 'Most tied states; by default it follows the amount of speech.'
+option gaussians '' 'Gaussians in all; by default it follows the amount of speech.'
+option iterations 30 'Rounds of re-estimation.' count
+option tree_seed 0 "Unless it is 0, the tree's questions are drawn at random, with this seed."
 
 # begin_training TITLE "$@" takes the arguments of a triphone step, and sets $from and $feats.
 begin_training() {
@@ -33,6 +32,7 @@ build_tree() {
     --ci-phones="$(<"$lang/phones/context_indep.csl")" \
     "$from/final.mdl" "ark:$feats" "ark:$from/ali.JOB.ark" "$dir/scratch/JOB.treeacc"
   sum_stats sum-tree-stats sum-tree-stats "$dir/scratch/JOB.treeacc"
+  mapfile -t stats < <(partial_sums "$dir/scratch/JOB.treeacc")
   run build-tree gmm-build-tree --num-threads="$num_threads" --max-leaves="$leaves" "${random[@]}" \
     "$lang" "${stats[@]}" "$dir/tree" "$dir/final.mdl"
   run_jobs convert convert-ali "$from/final.mdl" "$dir/final.mdl" "$dir/tree" \
@@ -44,6 +44,7 @@ build_tree() {
 # shellcheck disable=SC2120
 train() {
   local i stats growing=$(((2 * iterations + 2) / 3)) third=$(((iterations + 1) * 3 / 10 + 1))
+  mapfile -t stats < <(partial_sums "$dir/scratch/JOB.acc")
   restore_checkpoint
   for ((i = checkpoint + 1; i <= iterations; i++)); do
     num_cached=$((100 * i))  # So that cache_features names its jobs alike in a resumed run.

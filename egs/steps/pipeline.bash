@@ -9,19 +9,18 @@ also_in_all=()
 front_end_options=()
 # shellcheck source=systems.bash
 source "$(dirname "${BASH_SOURCE[0]}")/systems.bash"
-option_files+=("${BASH_SOURCE[0]}" "$QUORUM_ROOT"/egs/steps/systems/*.bash)
 
-work=''  # Where everything is written; by default work/RECIPE under the current folder.
-systems=basic  # Names separated by commas, among them groups such as basic, all and controls.
-nj=1  # Jobs in each heavy step.
-cmd=''  # Job launcher, such as 'run-slurm.sh --mem 4G'; by default, this machine.
-num_threads=''  # Threads in each job; by default the jobs share this machine's cores.
-word_penalties=''  # The word penalties tried on dev, separated by commas; by default -1 to 3.
-lm_weights=''  # The LM weights tried on dev, separated by commas; by default those of tune-scales.
-sweep=''  # Settings of bmmic to try on dev, such as 'alpha=0,0.5,2 tau=200,800'.
-conditions=''  # Also give eval's error rates by these tables of its data: snr for utt2snr, say.
-ignore_words=''  # Words that are not scored, separated by commas.
-tag_separator=''  # Words are scored only up to this text: with +, read+VERB counts as read.
+option work '' 'Where everything is written; by default work/RECIPE under the current folder.'
+option systems basic 'Names separated by commas, among them groups such as basic, all and controls.'
+option nj 1 'Jobs in each heavy step.'
+option cmd '' "Job launcher, such as 'run-slurm.sh --mem 4G'; by default, this machine."
+option num_threads '' "Threads in each job; by default the jobs share this machine's cores."
+option word_penalties '' 'The word penalties tried on dev, separated by commas; by default -1 to 3.'
+option lm_weights '' 'The LM weights tried on dev, separated by commas; by default those of tune-scales.'
+option sweep '' "Settings of bmmic to try on dev, such as 'alpha=0,0.5,2 tau=200,800'."
+option conditions '' "Also give eval's error rates by these tables of its data: snr for utt2snr, say."
+option ignore_words '' 'Words that are not scored, separated by commas.'
+option tag_separator '' 'Words are scored only up to this text: with +, read+VERB counts as read.'
 
 group_basic() { echo ml bmmi bmmic rover-ml+bmmi rover-bmmi+bmmic cnc-bmmi+bmmic; }
 

@@ -2,12 +2,11 @@
 # corpus, and calls run_port.
 # shellcheck source=pipeline.bash
 source "$(dirname "${BASH_SOURCE[0]}")/pipeline.bash"
-option_files+=("${BASH_SOURCE[0]}")
 
-from=''  # The work folder whose models are ported. It is only read.
-models=ml,bmmi  # Its systems to port.
-methods=ml,mmi  # The criteria to adapt by: ml is ML-MAP, mmi is MMI-MAP, and so on.
-minutes=all  # The amounts of training speech to adapt on, such as 5,15,all.
+option from '' 'The work folder whose models are ported. It is only read.'
+option models ml,bmmi 'Its systems to port.'
+option methods ml,mmi 'The criteria to adapt by: ml is ML-MAP, mmi is MMI-MAP, and so on.'
+option minutes all 'The amounts of training speech to adapt on, such as 5,15,all.'
 systems=''
 
 # ported_name MODEL METHOD MINUTES

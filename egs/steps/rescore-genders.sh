@@ -4,13 +4,13 @@
 # usage: rescore-genders.sh [options] <features> <decoded> <models> <out>
 # shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
-spk2gender=''  # The speakers whose gender is known.
+option spk2gender '' 'The speakers whose gender is known.'
 parse_options 4 "$@"
 decoded=${arguments[1]} models=${arguments[2]} out=${arguments[3]}
 
 begin_step "Rescoring $out" "$out" "${arguments[@]:0:2}" "$models"/{f,m} "$spk2gender"
 use_features "${arguments[0]}" "$models/f"
-cp "$decoded"/{num_jobs,figures} "$dir"
+copy_present "$decoded" num_jobs figures tree words.txt
 s=$dir/scratch
 mkdir "$s"
 for gender in f m; do rescore "rescore.$gender" "$decoded" "$models/$gender/final.mdl" "$s/$gender.JOB.ark"; done

@@ -9,6 +9,6 @@ decoded=${arguments[1]} model=${arguments[2]} out=${arguments[3]}
 
 begin_step "Rescoring $out" "$out" "${arguments[@]:0:3}"
 use_features "${arguments[0]}" "$model"
-cp "$decoded"/{num_jobs,figures} "$dir"
+copy_present "$decoded" num_jobs figures tree words.txt
 rescore rescore "$decoded" "$model/final.mdl" "$dir/lat.JOB.gz"
 end_step

@@ -4,13 +4,14 @@
 # usage: score-iterations.sh [options] <lang> <features> <decoded> <partner-hypotheses> <model> <out>
 # shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
-scoring_options=${QUORUM_SCORING:-}  # What counts as a word, such as '--ignore-words=UH,UM'.
+option scoring_options "${QUORUM_SCORING:-}" "What counts as a word, such as '--ignore-words=UH,UM'."
 parse_options 6 "$@"
 read -ra scoring <<<"$scoring_options"
 lang=${arguments[0]} decoded=${arguments[2]} partner=${arguments[3]} model=${arguments[4]}
 
 begin_step "Scoring the iterations of $model" "${arguments[5]}" "${arguments[@]:0:5}"
 use_features "${arguments[1]}" "$model"
+require_same words.txt "$decoded" "$lang"
 s=$dir/scratch
 mkdir "$s"
 for ((i = 1; ; i++)); do

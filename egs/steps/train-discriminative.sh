@@ -5,8 +5,34 @@
 # usage: train-discriminative.sh [options] <lang> <lattices> [<base-text>...] <out>
 # shellcheck source=ebw.bash
 source "$(dirname "$0")/ebw.bash"
+option model '' 'The folder of another model to start from, which has the same tree and features.'
+option map_tau '' 'If given, that start is also a prior, worth this many frames, as in adapt-model.sh.'
+parse_options 3+ "$@"
+start=${model:-${arguments[1]}}
+require_fit "${arguments[1]}" "$start"
 
-begin_criterion Training "$@"
+begin_criterion Training "$start/final.mdl"
 keep_adaptation_models
-train_by_ebw "$lattices/final.mdl"
+default_smoothing
+s=$dir/scratch num_sums=2
+smoothing=(--tau="$tau" --E="$ebw_e" --weight-tau="$weight_tau" --update-flags="$update_flags")
+[[ -z $map_tau ]] || smoothing+=(--prior-model="$start/final.mdl" --map-tau="$map_tau")
+[[ $i_tau == 0 && -z $map_tau ]] || num_sums=3 smoothing+=(--ml-stats="$s/ml" --i-tau="$i_tau")
+
+restore_checkpoint
+for ((i = checkpoint + 1; i <= iterations; i++)); do
+  current=$dir/$((i - 1)).mdl
+  ((i > 1)) || current=$start/final.mdl
+  begin_iteration "$i" "$current"
+  # The tables are the alignments, the numerator and denominator lattices, and a lattice for each base.
+  gather_stats "$i" "$num_sums" "$current" "$feats" "${tables[@]}"
+  if ((${#bases[@]} == 0)); then
+    run update gmm-est-mmi "${smoothing[@]}" "$current" "$s/num" "$s/den" "$dir/$i.mdl"
+  else
+    run update gmm-est-complementary --alpha="$alpha" "${smoothing[@]}" "$current" "$s/num" "$s/den" "$dir/$i.mdl"
+  fi
+  end_iteration "$i"
+  save_checkpoint "$i"
+done
+choose_model "$iterations"
 end_step

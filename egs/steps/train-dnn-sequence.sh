@@ -8,15 +8,15 @@
 source "$(dirname "$0")/criterion.bash"
 # shellcheck source=dnn.bash
 source "$(dirname "$0")/dnn.bash"
-epochs=1  # Passes over the data. The lattices go stale, so more can do harm.
-learning_rate=0.0001  # At the start; it falls in a straight line
-final_learning_rate=0.00001  # to this.
-minibatch_size=1024  # Each update takes whole utterances, until it has this many frames.
-smoothing=0.1  # The weight of cross-entropy beside the criterion.
-drop_frames=true  # If true, frames whose reference pdf is not in the denominator lattice are skipped.
+option epochs 1 'Passes over the data. The lattices go stale, so more can do harm.' count
+option learning_rate 0.0001 'At the start. It falls in a straight line.'
+option final_learning_rate 0.00001 'At the end.'
+option minibatch_size 1024 'Each update takes whole utterances, until it has this many frames.'
+option smoothing 0.1 'The weight of cross-entropy beside the criterion.'
+option drop_frames true 'If true, frames whose reference pdf is not in the denominator lattice are skipped.'
+parse_options 3+ "$@"
 
-begin_criterion Training "$@"
-[[ $epochs =~ ^[1-9][0-9]*$ ]] || die "--epochs must be a positive number, not '$epochs'"
+begin_criterion Training
 [[ -f $lattices/gmm.mdl ]] || die "$lattices was not made with a network"
 keep_gmm "$lattices"
 inputs=()

@@ -6,23 +6,22 @@
 source "$(dirname "$0")/features.bash"
 # shellcheck source=dnn.bash
 source "$(dirname "$0")/dnn.bash"
-context=6  # The network sees this many frames to either side,
-context_step=2  # and one frame in this many of them.
-hidden_layers=3  # Layers of rectified units.
-hidden_units=512  # Units in each.
-bottleneck=160  # Units in a linear layer before the output; 0 for none.
-epochs=6  # Passes over the data.
-realign_after=3  # Epochs after which the network aligns the data anew, separated by commas.
-learning_rate=0.002  # At the start; it falls in a straight line
-final_learning_rate=0.00002  # to this.
-minibatch_size=1024  # Frames in each update; a thread can be kept busy for every 256.
-dropout=0  # The share of hidden units silenced in each frame.
-input_shift=0.3  # Deviation of a random vector that is added to each input's frames.
-mixup=0.4  # Each input is blended with another, by a random share of up to this.
-seed=0  # Seeds the weights and the order of the data.
+option context 6 'The network sees this many frames to either side.'
+option context_step 2 'It takes one frame in this many of them.'
+option hidden_layers 3 'Layers of rectified units.'
+option hidden_units 512 'Units in each.'
+option bottleneck 160 'Units in a linear layer before the output; 0 for none.'
+option epochs 6 'Passes over the data.' count
+option realign_after 3 'Epochs after which the network aligns the data anew, separated by commas.'
+option learning_rate 0.002 'At the start. It falls in a straight line.'
+option final_learning_rate 0.00002 'At the end.'
+option minibatch_size 1024 'Frames in each update; a thread can be kept busy for every 256.'
+option dropout 0 'The share of hidden units silenced in each frame.'
+option input_shift 0.3 "Deviation of a random vector that is added to each input's frames."
+option mixup 0.4 'Each input is blended with another, by a random share of up to this.'
+option seed 0 'Seeds the weights and the order of the data.'
 parse_options 4 "$@"
 from=${arguments[2]}
-[[ $epochs =~ ^[1-9][0-9]*$ ]] || die "--epochs must be a positive number, not '$epochs'"
 [[ $realign_after =~ ^[0-9,]*$ ]] || die "--realign-after takes numbers and commas, not '$realign_after'"
 
 begin_step "Training ${arguments[3]}: a network by cross-entropy" "${arguments[3]}" "${arguments[@]:0:3}"
@@ -31,13 +30,9 @@ use_lang "${arguments[1]}"
 copy_setup "$from"
 keep_gmm "$from"
 cp "$from"/{tree,ali.*.ark} "$dir"
-adaptation=()
-if is_speaker_adapted "$from"; then
-  cp "$from"/fmllr.*.ark "$dir"
-  adaptation=(--fmllr="ark:$dir/fmllr.JOB.ark")
-fi
+! is_speaker_adapted "$from" || cp "$from"/fmllr.*.ark "$dir"
 feats=$dir/scratch/feats.JOB.ark
-cache_features "$dir/pipeline.conf" "$feats" "${adaptation[@]}"
+cache_features "$dir/pipeline.conf" "$feats" "$(transforms_in "$dir")"
 all_feats=$(joined "ark:$feats")
 alignments=$(joined "ark:$dir/ali.JOB.ark")
 run init dnn-init --context="$context" --context-step="$context_step" --hidden-layers="$hidden_layers" \

@@ -6,42 +6,27 @@
 # usage: train-fmmi.sh [options] <lang> <lattices> [<base-text>...] <out>
 # shellcheck source=ebw.bash
 source "$(dirname "$0")/ebw.bash"
-feature_iterations=4  # Updates of the transform; --iterations counts those of the GMM.
-alternate=false  # If true, the two kinds of update take turns; if false, the GMM's come last.
-learning_rate=''  # The longest step of the transform's elements; by default it follows the amount of speech.
-offset_gaussians=100  # Most Gaussians in the transform.
-context=4  # Frames on each side that add to a frame's offset.
-indirect=true  # If false, the GMM does not follow the features, and the gradient is direct only.
-plain_gmm_updates=false  # If true, only the transform is trained against the bases.
+option feature_iterations 4 'Updates of the transform; --iterations counts those of the GMM.' count
+option alternate false "If true, the two kinds of update take turns; if false, the GMM's come last."
+option learning_rate '' "The longest step of the transform's elements; by default it follows the amount of speech."
+option offset_gaussians 100 'Most Gaussians in the transform.'
+option context 4 "Frames on each side that add to a frame's offset."
+option indirect true 'If false, the GMM does not follow the features, and the gradient is direct only.'
+option plain_gmm_updates false 'If true, only the transform is trained against the bases.'
 # The transform has taken most of what the lattices can teach, so the GMM needs fewer rounds.
 iterations=2
 # Flatter posteriors bring in more competitors, and the transform then generalises better.
 acoustic_scale=0.05
+parse_options 3+ "$@"
+[[ $iterations =~ ^(0|[1-9][0-9]*)$ ]] || die "--iterations must be a number, not '$iterations'"
 
-# Sets $schedule to a letter for each update: f for the features, g for the GMM.
-make_schedule() {
-  local name f g
-  for name in alternate indirect plain_gmm_updates; do
-    [[ ${!name} =~ ^(true|false)$ ]] || die "--${name//_/-} must be true or false, not '${!name}'"
-  done
-  [[ $feature_iterations =~ ^[1-9][0-9]*$ ]] || die "--feature-iterations must be a positive number, not '$feature_iterations'"
-  [[ $iterations =~ ^(0|[1-9][0-9]*)$ ]] || die "--iterations must be a number, not '$iterations'"
-  schedule='' g=$iterations
-  for ((f = 0; f < feature_iterations; f++)); do
-    schedule+=f
-    if [[ $alternate == true ]] && ((g > 0)); then schedule+=g g=$((g - 1)); fi
-  done
-  for (( ; g > 0; g--)); do schedule+=g; done
-}
-
-# gather NAME TABLE... leaves the GMM's statistics in $s/num and $s/den, and for I-smoothing $s/ml.
-gather() {
-  local side sides=(num den) third=()
-  [[ $i_tau == 0 || $kind != g ]] || sides+=(ml) third=(--ml-stats="$s/ml.JOB.acc")
-  run_jobs "$1" gmm-acc-discriminative "$threads" "${criterion_flags[@]}" "${third[@]}" \
-    "$s/gmm" "$transformed" "${@:2}" "$s/num.JOB.acc" "$s/den.JOB.acc"
-  for side in "${sides[@]}"; do sum_stats "sum-$side.$1" gmm-sum-accs "$s/$side.JOB.acc" "$s/$side"; done
-}
+# A letter for each update: f for the features, g for the GMM.
+schedule='' g=$iterations
+for ((f = 0; f < feature_iterations; f++)); do
+  schedule+=f
+  if [[ $alternate == true ]] && ((g > 0)); then schedule+=g g=$((g - 1)); fi
+done
+for (( ; g > 0; g--)); do schedule+=g; done
 
 # Whether the latest objective is not finite, or has lost over half of what training had gained.
 # A threshold that is taken anew moves the objective by itself, so a fall then means nothing.
@@ -71,6 +56,7 @@ update_features() {
   run_jobs "gradient.$i" fmmi-acc-stats "$threads" "${criterion_flags[@]}" "${through_gmm[@]}" \
     "$model" "$feats" "${tables[@]}" "$s/gradient.JOB.acc"
   sum_stats "sum-gradient.$i" fmmi-sum-accs "$s/gradient.JOB.acc"
+  mapfile -t stats < <(partial_sums "$s/gradient.JOB.acc")
   run update fmmi-est --learning-rate="$learning_rate" "$model" "${stats[@]}" "$s/moved.mdl"
   model=$s/moved.mdl
   run_jobs "transform.$i" fmmi-transform-feats "$threads" "$model" "$feats" "$moved"
@@ -87,7 +73,7 @@ update_features() {
 update_gmm() {
   local estimate=(gmm-est-mmi)
   if ((${#bases[@]} > 0)) && [[ $plain_gmm_updates == true ]]; then
-    gather "plain.$i" "${tables[@]:0:3}"
+    gather_stats "plain.$i" "$num_sums" "$s/gmm" "$transformed" "${tables[@]:0:3}"
   elif ((${#bases[@]} > 0)); then
     estimate=(gmm-est-complementary --alpha="$alpha")
   fi
@@ -96,8 +82,7 @@ update_gmm() {
     --update-flags="$update_flags" "$s/gmm" "$s/num" "$s/den" "$s/gmm"
 }
 
-begin_criterion Training "$@"
-make_schedule
+begin_criterion Training
 default_smoothing
 keep_adaptation_models
 s=$dir/scratch threads=--num-threads=$num_threads
@@ -114,7 +99,8 @@ for ((i = checkpoint + 1; ; i++)); do
   model=$dir/$good.mdl transformed=ark:$s/transformed.JOB.ark
   ((i > 1)) || transformed=$feats
   begin_iteration "$i" "$model"
-  gather "acc.$i" "${tables[@]}"
+  [[ $i_tau != 0 && $kind == g ]] && num_sums=3 || num_sums=2
+  gather_stats "$i" "$num_sums" "$s/gmm" "$transformed" "${tables[@]}"
   end_iteration "$i"
   if has_diverged; then
     ((good > 0)) || die "the objective of $lattices/final.mdl is not finite"

@@ -4,14 +4,13 @@
 # usage: train-hlda.sh [options] <features> <lang> <aligned-model> <out>
 # shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
-iterations=12  # Rounds of re-estimation. Each of the first half also improves the transform.
+option iterations 12 'Rounds of re-estimation. Each of the first half also improves the transform.' count
 parse_options 4 "$@"
 from=${arguments[2]}
 require_files "$from"/{pipeline.conf,ali.1.ark}
 if ! grep -qx -- --delta-order=2 "$from/pipeline.conf" || [[ -f $from/final.mat ]] || is_speaker_adapted "$from"; then
   die "$from is not a model of plain first and second differences, as train-deltas.sh makes"
 fi
-[[ $iterations =~ ^[1-9][0-9]*$ ]] || die "--iterations must be a positive number, not '$iterations'"
 
 begin_step "Training ${arguments[3]}: HLDA" "${arguments[3]}" "${arguments[@]:0:3}"
 use_features "${arguments[0]}" "$from"
@@ -22,13 +21,13 @@ mkdir "$s"
 sed 's/^--delta-order=2$/--delta-order=3/' "$from/pipeline.conf" >"$s/unprojected.conf"
 printf '%s\n' "$(<"$s/unprojected.conf")" --transform=final.mat >"$dir/pipeline.conf"
 mapfile -t hlda_stats < <(each_job "$s/JOB.hlda-acc")
+mapfile -t stats < <(partial_sums "$s/JOB.acc")
 
 update_hlda() {
   # No transform stands for the identity, which drops the third differences and so suits $from.
   local transform=''
   (($1 == 1)) || transform=$s/full.mat
-  pipeline_command "$s/unprojected.conf" ark:-
-  run_jobs "hlda.$1" "${pipeline[@]}" '|' gmm-acc-hlda --num-threads="$num_threads" --alignments \
+  apply_pipeline "hlda.$1" "$s/unprojected.conf" '' ark:- '|' gmm-acc-hlda --num-threads="$num_threads" --alignments \
     "$dir/final.mdl" "$transform" ark:- "ark:$dir/ali.JOB.ark" "$s/JOB.hlda-acc"
   run est-hlda gmm-est-hlda "$dir/final.mdl" "$transform" "${hlda_stats[@]}" "$dir/final.mdl" "$s/full.mat" "$dir/final.mat"
   cache_features "$dir/pipeline.conf" "$feats"

@@ -3,16 +3,15 @@
 # usage: train-lda-mllt.sh [options] <features> <lang> <aligned-model> <out>
 # shellcheck source=ml.bash
 source "$(dirname "$0")/ml.bash"
-context=4  # Frames spliced on each side.
-dim=40  # Dimensions kept.
+option context 4 'Frames spliced on each side.'
+option dim 40 'Dimensions kept.'
 begin_training "Training ${*: -1}: LDA and MLLT" "$@"
 speech_only=(--num-threads="$num_threads" --alignments --silence-phones="$silence" --silence-weight=0)
 mapfile -t transform_stats < <(each_job "$dir/scratch/JOB.transform-acc")
 mkdir "$dir/scratch"
 
 printf '%s\n' --format-version=1 --left-context="$context" --right-context="$context" >"$dir/pipeline.conf"
-pipeline_command "$dir/pipeline.conf" ark:-
-run_jobs lda "${pipeline[@]}" '|' acc-lda "${speech_only[@]}" \
+apply_pipeline lda "$dir/pipeline.conf" '' ark:- '|' acc-lda "${speech_only[@]}" \
   "$from/final.mdl" ark:- "ark:$from/ali.JOB.ark" "$dir/scratch/JOB.transform-acc"
 run est-lda est-lda --dim="$dim" --allow-large-dim "$dir/final.mat" "${transform_stats[@]}"
 echo --transform=final.mat >>"$dir/pipeline.conf"

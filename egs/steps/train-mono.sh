@@ -3,9 +3,9 @@
 # usage: train-mono.sh [options] <features> <lang> <out>
 # shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
-minutes=30  # How much speech to use.
-gaussians=1000  # Gaussians in all.
-iterations=30  # Rounds of re-estimation.
+option minutes 30 'How much speech to use.'
+option gaussians 1000 'Gaussians in all.'
+option iterations 30 'Rounds of re-estimation.'
 parse_options 3 "$@"
 
 begin_step "Training ${arguments[2]}: flat-start monophones" "${arguments[2]}" "${arguments[@]:0:2}"
@@ -24,6 +24,7 @@ cat "$dir"/scratch/all.*.ark | run subset subset-feats --include="$dir/utterance
 nj=1 cmd=''
 
 model=$dir/final.mdl
+note_programs feat-to-dim
 run init gmm-init-mono --shared-phones="$lang/phones/sets.int" --train-feats="ark:$feats" \
   "$lang/topo" "$(feat-to-dim "ark:$feats" -)" "$model" "$dir/tree"
 run_jobs align.0 gmm-align-equal "$dir/tree" "$model" "$lang/L.fst" "ark:$feats" "$words" "ark:$dir/ali.1.ark"

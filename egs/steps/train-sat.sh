@@ -11,11 +11,11 @@ unadapted=$dir/scratch/unadapted.JOB.ark
 fmllr=ark:$dir/fmllr.JOB.ark
 cache_features "$dir/pipeline.conf" "$unadapted"
 estimate_fmllr fmllr.0 "$from/final.mdl" "$unadapted" "$from/ali.JOB.ark"
-cache_features "$dir/pipeline.conf" "$feats" --fmllr="$fmllr"
+cache_features "$dir/pipeline.conf" "$feats" "$fmllr"
 
 update_fmllr() {
   estimate_fmllr "fmllr.$1" "$dir/final.mdl" "$unadapted" "$dir/ali.JOB.ark" --current="$fmllr"
-  cache_features "$dir/pipeline.conf" "$feats" --fmllr="$fmllr"
+  cache_features "$dir/pipeline.conf" "$feats" "$fmllr"
 }
 
 build_tree
@@ -25,5 +25,6 @@ run_jobs alimdl ali-to-post "ark:$dir/ali.JOB.ark" ark:- '|' \
   gmm-acc-stats-twofeats --num-threads="$num_threads" \
   "$dir/final.mdl" "ark:$feats" "ark:$unadapted" ark:- "$dir/scratch/JOB.acc"
 sum_stats sum-alimdl gmm-sum-accs "$dir/scratch/JOB.acc"
+mapfile -t stats < <(partial_sums "$dir/scratch/JOB.acc")
 run alimdl gmm-est --remove-low-count-gaussians=false "$dir/final.mdl" "${stats[@]}" "$dir/final.alimdl"
 end_step

@@ -4,14 +4,13 @@
 # usage: train-words.sh [options] <features> <lang> <out>
 # shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
-state_gaussians=3  # Gaussians for each state, on average; silence gets more than its share.
-pooled_variance=false  # Whether all Gaussians share one vector of variances.
-best_gaussian=false  # Whether a state scores a frame by its best Gaussian, not by their sum.
-delta_window=2  # Frames on each side that a difference spans.
-iterations=30  # Rounds of re-estimation.
+option state_gaussians 3 'Gaussians for each state, on average; silence gets more than its share.' count
+option pooled_variance false 'Whether all Gaussians share one vector of variances.'
+option best_gaussian false 'Whether a state scores a frame by its best Gaussian, not by their sum.'
+option delta_window 2 'Frames on each side that a difference spans.'
+option iterations 30 'Rounds of re-estimation.'
 parse_options 3 "$@"
 lang=${arguments[1]}
-[[ $state_gaussians =~ ^[1-9][0-9]*$ ]] || die "--state-gaussians must be a positive number, not '$state_gaussians'"
 
 begin_step "Training ${arguments[2]}: whole words" "${arguments[2]}" "${arguments[@]:0:2}"
 use_features "${arguments[0]}"
@@ -31,8 +30,10 @@ run_jobs align.0 gmm-align-equal --num-threads="$num_threads" \
   "$dir/tree" "$model" "$lang/L.fst" "ark:$feats" "$words" "ark:$dir/ali.JOB.ark"
 
 # Single Gaussians find the words' edges in the first fifth; the last fifth lets the mixtures settle.
+note_programs gmm-info feat-to-dim
 states=$(gmm-info "$model" | awk '/pdfs/ {print $NF}')
 fifth=$((iterations / 5)) growing=$((iterations - 2 * (iterations / 5)))
+mapfile -t stats < <(partial_sums "$dir/scratch/JOB.acc")
 restore_checkpoint
 for ((i = checkpoint + 1; i <= iterations; i++)); do
   if ((i > 1 && (i <= fifth || i % 3 == 0))); then align "align.$i" "$dir/tree" "$model" "$feats" --retry-beam=400; fi

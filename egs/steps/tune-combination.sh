@@ -3,7 +3,7 @@
 # usage: tune-combination.sh [options] <rover|cnc> <lang> <reference-text> <hypotheses>... <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-scoring_options=${QUORUM_SCORING:-}  # What counts as a word, such as '--ignore-words=UH,UM'.
+option scoring_options "${QUORUM_SCORING:-}" "What counts as a word, such as '--ignore-words=UH,UM'."
 parse_options 6+ "$@"
 read -ra scoring <<<"$scoring_options"
 method=${arguments[0]} lang=${arguments[1]} reference=${arguments[2]} out=${arguments[-1]}

@@ -3,14 +3,15 @@
 # usage: tune-scales.sh [options] <lang> <reference-text> <decoded> <out>
 # shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-word_penalties=''  # The penalties to try, separated by commas; by default -1 to 3.
-lm_weights=${QUORUM_LM_WEIGHTS:-}  # The LM weights to try, separated by commas; by default those of tune-scales.
-scoring_options=${QUORUM_SCORING:-}  # What counts as a word, such as '--ignore-words=UH,UM'.
+option word_penalties '' 'The penalties to try, separated by commas; by default -1 to 3.'
+option lm_weights "${QUORUM_LM_WEIGHTS:-}" 'The LM weights to try, separated by commas; by default those of tune-scales.'
+option scoring_options "${QUORUM_SCORING:-}" "What counts as a word, such as '--ignore-words=UH,UM'."
 parse_options 4 "$@"
 read -ra scoring <<<"$scoring_options"
 lang=${arguments[0]} reference=${arguments[1]} decoded=${arguments[2]} out=${arguments[3]}
 
 begin_step "Choosing $out" "$out" "$lang/words.txt" "$reference" "$decoded"
+require_same words.txt "$decoded" "$lang"
 cat "$decoded"/lat.*.gz | run tune tune-scales --num-threads="$num_threads" "${scoring[@]}" \
   ${lm_weights:+--lm-weights="$lm_weights"} ${word_penalties:+--word-penalties="$word_penalties"} \
   "$lang/words.txt" "$reference" ark:- "$dir/conf"

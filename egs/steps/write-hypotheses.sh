@@ -7,6 +7,7 @@ parse_options 5 "$@"
 lang=${arguments[0]} model=${arguments[1]} conf=${arguments[2]} decoded=${arguments[3]} out=${arguments[4]}
 
 begin_step "Writing $out" "$out" "$lang" "$model/final.mdl" "$conf" "$decoded"
+require_same words.txt "$decoded" "$lang"
 nj=$(<"$decoded/num_jobs")
 mkdir "$dir/scratch"
 figure "$decoded/figures" frame_shift >"$dir/frame_shift"

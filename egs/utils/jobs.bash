@@ -1,5 +1,4 @@
 # Running a step's jobs through the launcher. One call of run_jobs is a batch, of one task for each job.
-# shellcheck disable=SC2154  # step.bash and resume.bash set the options and the folders.
 # shellcheck source=files.bash
 source "$QUORUM_ROOT/egs/utils/files.bash"
 
@@ -25,6 +24,7 @@ run_jobs() {
   [[ ${#own_files[@]} != 0 && " ${batches[*]} " != *" $name "* ]] || keep=0
   ((keep)) || [[ ! -d $records ]] || rm -rf "$records"
   batches+=("$name")
+  note_programs "${@:2}"
   if [[ -d $records ]]; then
     for ((job = 1; job <= nj; job++)); do restore_task "$job" || pending+=("$job"); done
     ((${#pending[@]} > 0)) || return 0
@@ -84,21 +84,32 @@ launch_tasks() {
     fail_with_log "$dir/log/$name.${failed[0]}.log" "$name: ${#failed[@]} of $nj tasks failed or vanished: ${failed[*]}"
 }
 
+stats_fan_in=16
+
 # sum_stats NAME PROGRAM PARTS [SUM] adds up the jobs' statistics as a tree, so that no process reads
 # more than 16 files. PARTS has JOB in it, and the program is called as PROGRAM OUTPUT INPUT...
-# It sets the array `stats` to the files of the top level, and adds those into SUM if that is given.
+# Without SUM it stops at the top level, for a program that takes several files.
 sum_stats() {
-  local nj=$nj fan_in=16 level=0 group stem
-  mapfile -t stats < <(each_job "$3")
-  while ((nj > fan_in)); do
-    nj=$(((nj + fan_in - 1) / fan_in))
+  local nj=$nj level=0 group stem parts
+  mapfile -t parts < <(each_job "$3")
+  while ((nj > stats_fan_in)); do
+    nj=$(((nj + stats_fan_in - 1) / stats_fan_in))
     stem=${3//JOB/level$((++level)).JOB}
     for ((group = 1; group <= nj; group++)); do
       rm -f "${stem//JOB/$group}.list"
-      printf '%s\n' "${stats[@]:(group - 1) * fan_in:fan_in}" >"${stem//JOB/$group}.list"
+      printf '%s\n' "${parts[@]:(group - 1) * stats_fan_in:stats_fan_in}" >"${stem//JOB/$group}.list"
     done
     run_jobs "$1.$level" xargs -d '\n' -a "$stem.list" "$2" "$stem"
-    mapfile -t stats < <(each_job "$stem")
+    mapfile -t parts < <(each_job "$stem")
   done
-  (($# == 3)) || run "$1" "$2" "$4" "${stats[@]}"
+  (($# == 3)) || run "$1" "$2" "$4" "${parts[@]}"
+}
+
+# partial_sums PARTS prints the files of that top level.
+partial_sums() {
+  local nj=$nj level=0 stem=$1
+  while ((nj > stats_fan_in)); do
+    nj=$(((nj + stats_fan_in - 1) / stats_fan_in)) stem=${1//JOB/level$((++level)).JOB}
+  done
+  each_job "$stem"
 }

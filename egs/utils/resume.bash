@@ -2,9 +2,8 @@
 #
 # Each attempt works in a folder with a new name. Jobs that outlive a killed attempt know only the
 # old name, so they cannot touch the new attempt's files, wherever and whenever they run.
-# A new attempt runs the step's script from the top, in an empty folder. If the fingerprint is
-# unchanged it inherits the logs and $saved, which holds finished tasks and checkpoints.
-# shellcheck disable=SC2154  # step.bash sets the step's output and fingerprint.
+# A new attempt runs the step's script from the top, in an empty folder. If the fingerprint and
+# the programs are unchanged it inherits the logs and $saved, which holds finished tasks and checkpoints.
 
 checkpoint_interval=${QUORUM_CHECKPOINT_INTERVAL:-30}
 [[ $checkpoint_interval =~ ^(0|[1-9][0-9]*)$ ]] ||
@@ -21,7 +20,8 @@ begin_attempt() {
   echo "$step_fingerprint" >"$dir/.step/attempt"
   for old in "${earlier[@]}"; do
     [[ -d $old ]] || continue
-    if [[ -f $old/.step/attempt && $(<"$old/.step/attempt") == "$step_fingerprint" ]]; then
+    if [[ -f $old/.step/attempt && $(<"$old/.step/attempt") == "$step_fingerprint" ]] &&
+      same_programs "$old/.step/saved/programs"; then
       for part in log .step/saved; do
         [[ ! -d $old/$part || -d $dir/$part ]] || mv "$old/$part" "$dir/$part"
       done

@@ -9,9 +9,6 @@ program_folder=${QUORUM_BIN:-$QUORUM_ROOT/build/bin}
 export PATH=$program_folder:$QUORUM_ROOT/egs/utils:$PATH
 export LC_ALL=C OPENBLAS_NUM_THREADS=1
 
-# Each line `name=default  # Help.` of these files declares the option --name.
-option_files=("$0")
-
 die() {
   echo "${0##*/}: error: $*" >&2
   exit 1
@@ -27,26 +24,47 @@ require_options() {
   for name in "$@"; do [[ -n ${!name} ]] || die "--${name//_/-} is required; --help shows the usage"; done
 }
 
-option_lines() { grep -hE '^[a-z_0-9]+=[^#]*  # ' "${option_files[@]}" || true; }
+own_options=() shared_options=()
+declare -A option_help=() option_kind=()
+
+# option NAME DEFAULT HELP [KIND] declares --NAME, and the variable that holds its value.
+# KIND is `count` for a positive whole number, or `repeated` for a line each time that it is given.
+# An option whose default is true or false takes only those.
+option() {
+  printf -v "$1" %s "$2"
+  option_help[$1]=$3 option_kind[$1]=${4:-text}
+  [[ $2 != true && $2 != false ]] || option_kind[$1]=switch
+  if [[ ${BASH_SOURCE[1]} == "$0" ]]; then own_options+=("$1"); else shared_options+=("$1"); fi
+}
+
+# set_option FLAG VALUE
+set_option() {
+  local name=${1#--} value=$2
+  name=${name//-/_}
+  case ${option_kind[$name]} in
+    switch) [[ $value == true || $value == false ]] || die "$1 must be true or false, not '$value'" ;;
+    count) [[ $value =~ ^[1-9][0-9]*$ || $value == "${!name}" ]] || die "$1 must be a positive number, not '$value'" ;;
+    repeated) value=${!name:+${!name}$'\n'}$value ;;
+  esac
+  printf -v "$name" %s "$value"
+}
 
 show_header() { sed -n '2,/^[^#]/{/^# shellcheck /!s/^#\( \|$\)//p}' "$0"; }
 
 show_help() {
+  local name
   show_header
   printf '\noptions:\n'
-  local line name
-  while IFS= read -r line; do
-    name=${line%%=*}
-    printf '  %-28s %s\n' "--${name//_/-} ${!name}" "${line#*  # }"
-  done < <(option_lines)
+  for name in "${own_options[@]}" "${shared_options[@]}"; do
+    printf '  %-28s %s\n' "--${name//_/-} ${!name}" "${option_help[$name]}"
+  done
 }
 
 # parse_options COUNT "$@" sets the options' variables, and the array `arguments` to the rest.
 # COUNT is how many arguments there must be: 3, say, or 3+ for at least that many.
 parse_options() {
-  local count=$1 declared flag name
+  local count=$1 kind
   shift
-  declared=$'\n'$(option_lines)
   arguments=()
   while (($# > 0)); do
     case $1 in
@@ -54,10 +72,11 @@ parse_options() {
       --) arguments+=("${@:2}") && break ;;
       --*=*) set -- "${1%%=*}" "${1#*=}" "${@:2}" ;;
       --*)
-        flag=${1#--} name=${flag//-/_}
-        [[ $declared == *$'\n'"$name="* ]] || die "unknown option $1; --help lists the options"
+        kind=${1#--} kind=${option_kind[${kind//-/_}]:-}
+        [[ -n $kind ]] || die "unknown option $1; --help lists the options"
+        [[ $kind != switch || ${2:---} != --* ]] || set -- "$1" true "${@:2}"
         (($# >= 2)) || die "$1 needs a value"
-        printf -v "$name" %s "$2"
+        set_option "$1" "$2"
         shift 2
         ;;
       *) arguments+=("$1") && shift ;;

@@ -2,68 +2,57 @@
 # folder by rename. A step calls begin_step, works in $dir, and calls end_step.
 # shellcheck source=script.bash
 source "${BASH_SOURCE[0]%/*}/script.bash"
+# shellcheck source=fingerprint.bash
+source "$QUORUM_ROOT/egs/utils/fingerprint.bash"
 # shellcheck source=jobs.bash
 source "$QUORUM_ROOT/egs/utils/jobs.bash"
 # shellcheck source=resume.bash
 source "$QUORUM_ROOT/egs/utils/resume.bash"
-option_files+=("${BASH_SOURCE[0]}")
 
-cmd=${QUORUM_CMD:-}  # Job launcher, called as CMD JOB=1:N LOG COMMAND; by default, this machine.
-# shellcheck disable=SC2034
-num_threads=${QUORUM_THREADS:-1}  # Threads in each job.
+option cmd "${QUORUM_CMD:-}" 'Job launcher, called as CMD JOB=1:N LOG COMMAND; by default, this machine.'
+option num_threads "${QUORUM_THREADS:-1}" 'Threads in each job.'
 
-# Small files count by their contents, and large ones by size and time.
-describe_files() {
-  local path description
-  local describe=(-type f '(' -size +8M -printf '%s %T@ %P\n' -o -exec cksum {} + ')')
-  for path in "$@"; do
-    [[ $path == /* ]] || path=./$path
-    if [[ -d $path ]]; then
-      env -C "$path" find -L . '(' -name log -o -name .step ')' -prune -o "${describe[@]}" | sort
-    else
-      description=$(find -L "$path" "${describe[@]}")
-      echo "${description%" $path"}"
-    fi
-  done
-}
-
-# This script, and the files that it has sourced. Bash keeps no list of those, but it knows where
-# each function is from.
-describe_scripts() (
-  local -A sourced=()
+# Bash keeps no list of the files that a script has sourced, but it knows where each function is from.
+sourced_files() (
   shopt -s extdebug
   # shellcheck disable=SC2046
-  while read -r _ _ file; do
-    [[ $file != *.bash ]] || sourced[$file]=1
-  done <<<"$(declare -F $(compgen -A function))"
-  cksum -- "${option_files[@]}" "${!sourced[@]}" | cut -d' ' -f1,2 | sort -u
+  declare -F $(compgen -A function) | sed -n 's/^[^ ]* [^ ]* \(.*\.bash\)$/\1/p' | sort -u
 )
 
-# Everything that the step's result depends on. How its jobs are run is no part of that.
-fingerprint() {
-  local line name
+# How the jobs are run has no bearing on the result.
+digest_options() {
+  local name
   {
-    compute-wer --version
-    while IFS= read -r line; do
-      name=${line%%=*}
+    for name in "${own_options[@]}" "${shared_options[@]}"; do
       [[ $name == cmd || $name == num_threads ]] || echo "$name=${!name}"
-    done < <(option_lines)
-    describe_scripts
-    describe_files "$@"
+    done
     echo "${other_inputs:-}"
   } | sha256sum
 }
 
-# begin_step TITLE OUTPUT INPUT... exits if OUTPUT was made from the same inputs and options.
-# Empty inputs are passed over, and text in $other_inputs counts as one more.
+# note_programs WORD... records those of the words that are our programs, as they are now.
+note_programs() {
+  local word
+  for word in "$@"; do
+    [[ $word != */* && -f $program_folder/$word && $programs_noted != *" $word "* ]] || continue
+    describe_programs "$word" >>"$saved/programs"
+    programs_noted+=" $word "
+  done
+}
+programs_noted=''
+
+# begin_step TITLE OUTPUT INPUT... exits if OUTPUT was made from the same inputs and options, by the
+# same scripts and programs. Empty inputs are passed over, and text in $other_inputs counts as one more.
 begin_step() {
-  local title=$1 input inputs=()
+  local title=$1 input
   step_output=${2%/}
-  for input in "${@:3}"; do [[ -z $input ]] || inputs+=("$input"); done
-  require_files "${inputs[@]}"
-  step_fingerprint=$(fingerprint "${inputs[@]}")
+  mapfile -t step_inputs < <(realpath "$0" && sourced_files)
+  for input in "${@:3}"; do [[ -z $input ]] || step_inputs+=("$input"); done
+  require_files "${step_inputs[@]}"
+  step_fingerprint=$(digest_options && digest_files "${step_inputs[@]}")
   if [[ -f $step_output/.step/fingerprint ]]; then
-    [[ $(<"$step_output/.step/fingerprint") != "$step_fingerprint" ]] || exit 0
+    [[ $(<"$step_output/.step/fingerprint") != "$step_fingerprint" ]] ||
+      ! same_programs "$step_output/.step/programs" || exit 0
   elif [[ -e $step_output && -n $(ls -A "$step_output") ]]; then
     die "$step_output exists and no step made it; it will not be replaced"
   fi
@@ -80,6 +69,8 @@ end_step() {
     '{cpu += 60 * ($1 + $3) + $2 + $4} END {printf "%.2f\t%.2f\n", to - from, cpu}' \
     "$dir/.step/times" >"$dir/.step/seconds"
   echo "$step_fingerprint" >"$dir/.step/fingerprint"
+  printf '%s\0' "${step_inputs[@]}" >"$dir/.step/inputs"
+  [[ ! -f $saved/programs ]] || sort -u "$saved/programs" >"$dir/.step/programs"
   end_attempt
   rm -rf "$dir/scratch" "$step_output.old"
   [[ ! -e $step_output ]] || mv "$step_output" "$step_output.old"
@@ -100,6 +91,17 @@ summarise_warnings() {
     END {if (count) print "    " shown (count > 1 ? " (and " count - 1 " more; see " folder ")" : "")}'
 }
 
+# require_same FILE MADE SOURCE stops unless two folders agree in a file, where both have it.
+require_same() {
+  [[ ! -f $2/$1 || ! -f $3/$1 ]] || cmp -s "$2/$1" "$3/$1" || die "$2 was made with another $1 than $3's"
+}
+
+# copy_present FOLDER FILE... copies into $dir those of the files that the folder has.
+copy_present() {
+  local file
+  for file in "${@:2}"; do [[ ! -f $1/$file ]] || cp -L --no-preserve=mode "$1/$file" "$dir"; done
+}
+
 # fail_with_log LOG [MESSAGE]
 fail_with_log() {
   trap - EXIT
@@ -112,5 +114,6 @@ fail_with_log() {
 run() {
   local log=$dir/log/$1.log
   echo "# ${*:2}" >>"$log"
+  note_programs "$2"
   "${@:2}" 2>>"$log" || fail_with_log "$log"
 }

@@ -1,5 +1,4 @@
 # The frame of one task, on whichever machine runs it. jobs.bash writes the script that sources it.
-# shellcheck disable=SC2154  # That script sets the variables.
 set -euo pipefail
 # shellcheck source=files.bash
 source "${BASH_SOURCE[0]%/*}/files.bash"

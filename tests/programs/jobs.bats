@@ -11,7 +11,7 @@ export QUORUM_CHECKPOINT_INTERVAL=0
 write_step() {
   {
     printf '#!/usr/bin/env bash\nsource %q\n' "$ROOT/egs/utils/step.bash"
-    printf '%s\n' 'nj=4  # Jobs.' 'parse_options 0 "$@"' 'begin_step Testing out input'
+    printf '%s\n' 'option nj 4 Jobs.' 'parse_options 0 "$@"' 'begin_step Testing out input'
     cat
     echo end_step
   } >step.sh

@@ -10,7 +10,7 @@ write_step() {
 #!/usr/bin/env bash
 # A step for tests.
 source "$ROOT/egs/utils/step.bash"
-before=true  # A command that each job runs first.
+option before : 'A command that each job runs first.'
 parse_options 2 "$@"
 begin_step "Copying" "${arguments[1]}" "${arguments[0]}"
 echo run >>runs
@@ -47,7 +47,7 @@ END
   echo two >input
   ./step.sh input out
   [ "$(cat out/copy.2)" = two ]
-  ./step.sh --before=: input out
+  ./step.sh --before=true input out
   [ "$(wc -l <runs)" = 3 ]
 }
 

@@ -3,15 +3,15 @@
 # CPU time, wall time and peak memory of each as ratios. It takes its data, model, graph and
 # lattices from a finished recipe that ran with one job on 16 kHz audio.
 # usage: run.sh --work DIR [--peer-bin DIR] [options]
-# shellcheck source=../../egs/utils/script.bash
+# shellcheck source=../../egs/utils/script.bash disable=SC2154
 source "$(dirname "$0")/../../egs/utils/script.bash"
-work=''  # The recipe's work folder. It is only read.
-peer_bin=''  # Kaldi's programs, all in one folder. Without it only ours are measured.
-parts=features,hclg,decoding,bmmi,large,chain,scaling  # Which parts to run.
-train_utterances=200  # Size of the training subset, spread over all speakers.
-test_utterances=30  # Size of the test subset.
-leaves=700  # Tied states of the system trained on the subset.
-gaussians=3000  # Its Gaussians.
+option work '' "The recipe's work folder. It is only read."
+option peer_bin '' "Kaldi's programs, all in one folder. Without it only ours are measured."
+option parts features,hclg,decoding,bmmi,large,chain,scaling 'Which parts to run.'
+option train_utterances 200 'Size of the training subset, spread over all speakers.'
+option test_utterances 30 'Size of the test subset.'
+option leaves 700 'Tied states of the system trained on the subset.'
+option gaussians 3000 'Its Gaussians.'
 parse_options 0 "$@"
 require_options work
 here=$QUORUM_ROOT/tools/benchmark

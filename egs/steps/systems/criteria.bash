@@ -2,16 +2,16 @@
 # Every learner goes through train_by_criterion, so that any criterion works with any of them.
 # shellcheck disable=SC2034  # systems.bash and the other kinds read what is set here.
 
-boost=0.1  # b of boosted MMI.
-alpha=0.75  # How hard a complementary system avoids the errors of its bases.
-base_boost=0.3  # b1 of complementary boosted MMI.
-bases=bmmi  # What bmmic complements: systems, or files of a recogniser's training transcripts.
-acoustic_scale=''  # Scale of the log-likelihoods in discriminative training; by default 0.1, or 0.05 in f-bMMI.
-freeze_silence=false  # If true, discriminative training leaves silence and noise as they are.
-quantile=0.3  # The share of the correct sentences that rival training uses.
-recompute_threshold=false  # If true, rival training takes that quantile again in each iteration.
-fixed_subset=false  # If true, corrective and rival training keep to the first iteration's sentences.
-choose_iteration=last  # Which iteration to keep: last, or fewest-errors on the training data.
+option boost 0.1 'b of boosted MMI.'
+option alpha 0.75 'How hard a complementary system avoids the errors of its bases.'
+option base_boost 0.3 'b1 of complementary boosted MMI.'
+option bases bmmi "What bmmic complements: systems, or files of a recogniser's training transcripts."
+option acoustic_scale '' 'Scale of the log-likelihoods in discriminative training; by default 0.1, or 0.05 in f-bMMI.'
+option freeze_silence false 'If true, discriminative training leaves silence and noise as they are.'
+option quantile 0.3 'The share of the correct sentences that rival training uses.'
+option recompute_threshold false 'If true, rival training takes that quantile again in each iteration.'
+option fixed_subset false "If true, corrective and rival training keep to the first iteration's sentences."
+option choose_iteration last 'Which iteration to keep: last, or fewest-errors on the training data.'
 
 criteria='bmmi|mmi|mce|mwe|mpe|mpfe|smbr|md|corrective|rival'
 

@@ -1,9 +1,9 @@
 # Hybrid networks: dnn by cross-entropy, and from it dnn_bmmi, say, and its complementary form.
 # shellcheck disable=SC2034  # systems.bash and the other kinds read what is set here.
 
-dnn_options=''  # For train-dnn.sh, such as '--hidden-units 1024 --epochs 12'.
-dnn_sequence_options=''  # For train-dnn-sequence.sh, such as '--epochs 4'.
-dnn_bases=dnn_bmmi  # What dnn_bmmic complements, in the form of --bases.
+option dnn_options '' "For train-dnn.sh, such as '--hidden-units 1024 --epochs 12'."
+option dnn_sequence_options '' "For train-dnn-sequence.sh, such as '--epochs 4'."
+option dnn_bases dnn_bmmi 'What dnn_bmmic complements, in the form of --bases.'
 
 # For searching. A network's log-likelihoods lie closer together than a GMM's.
 DNN_ACOUSTIC_SCALE=0.12

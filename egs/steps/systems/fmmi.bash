@@ -2,8 +2,8 @@
 # complementary forms fbmmic and fbmmic_bmmi, whose GMM is then trained by plain bMMI.
 # shellcheck disable=SC2034  # systems.bash and the other kinds read what is set here.
 
-fmmi_options=''  # For train-fmmi.sh, such as '--learning-rate 0.05 --iterations 4'.
-fmmi_bases=fbmmi  # What fbmmic and fbmmic_bmmi complement, in the form of --bases.
+option fmmi_options '' "For train-fmmi.sh, such as '--learning-rate 0.05 --iterations 4'."
+option fmmi_bases fbmmi 'What fbmmic and fbmmic_bmmi complement, in the form of --bases.'
 
 stems_of['fmmi']="f(${criteria:?})c?|paper_f($criteria)c|(paper_)?fbmmic_bmmi"
 

@@ -3,8 +3,8 @@
 # Half of the speakers are too few to learn the variances from, so those stay as they are.
 # shellcheck disable=SC2034  # systems.bash and the other kinds read what is set here.
 
-map_tau=''  # Frames' worth of the unadapted model in MAP; by default 100 for genders, 10 in porting.
-guess_genders=false  # With true, gender_ systems ignore the spk2gender of dev and eval.
+option map_tau '' "Frames' worth of the unadapted model in MAP; by default 100 for genders, 10 in porting."
+option guess_genders false 'With true, gender_ systems ignore the spk2gender of dev and eval.'
 
 stems_of['gender']="gender_(ml|${criteria:?})"
 

@@ -1,11 +1,11 @@
 # GMMs trained by a criterion: bmmi, say, and its complementary form bmmic.
 # shellcheck disable=SC2034  # systems.bash and the other kinds read what is set here.
 
-tau=''  # Smoothing of a GMM's update towards the previous model; by default it follows the criterion.
-i_tau=''  # I-smoothing, towards the ML estimate; by default it follows the criterion.
-ebw_e=''  # E, which slows a GMM's update; by default it follows the criterion.
-update_flags=''  # What such an update changes: m (means), v (variances), w (weights); by default all.
-iterations=4  # Rounds of discriminative training.
+option tau '' "Smoothing of a GMM's update towards the previous model; by default it follows the criterion."
+option i_tau '' 'I-smoothing, towards the ML estimate; by default it follows the criterion.'
+option ebw_e '' "E, which slows a GMM's update; by default it follows the criterion."
+option update_flags '' 'What such an update changes: m (means), v (variances), w (weights); by default all.'
+option iterations 4 'Rounds of discriminative training.'
 
 # A recipe's own options of train-discriminative.sh, by the name of the criterion. The user's win.
 declare -A smoothing_of=()

@@ -1,9 +1,9 @@
 # Maximum-likelihood systems, one for each family, and the lattices that the others train on.
 # shellcheck disable=SC2034  # systems.bash and the other kinds read what is set here.
 
-leaves=''  # Most tied states; by default it follows the amount of speech.
-gaussians=''  # Gaussians in all; by default it follows the amount of speech.
-ml_iterations=''  # Rounds of re-estimation in each ML stage; by default each step's own.
+option leaves '' 'Most tied states; by default it follows the amount of speech.'
+option gaussians '' 'Gaussians in all; by default it follows the amount of speech.'
+option ml_iterations '' "Rounds of re-estimation in each ML stage; by default each step's own."
 
 stems_of['ml']=ml
 variants+=(twin_ deltas_)
