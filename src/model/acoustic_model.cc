@@ -11,20 +11,23 @@ AcousticModel::AcousticModel(const std::string& model_file)
     : AcousticModel(read_object<AcousticModel>(model_file)) {}
 
 AcousticModel::AcousticModel(const GmmModel& model)
-    : transitions_(model.transitions),
+    : kind_(ModelKind::kGmm),
+      transitions_(model.transitions),
       make_scorer_([gmms = std::make_shared<PackedGmms>(model)](const Matrix& features) {
         return std::make_unique<GmmScorer>(*gmms, features);
       }) {}
 
 AcousticModel::AcousticModel(FmmiModel model)
-    : transitions_(model.gmm.transitions),
+    : kind_(ModelKind::kFmmi),
+      transitions_(model.gmm.transitions),
       make_scorer_([gmms = std::make_shared<PackedGmms>(model.gmm),
                     transform = std::move(model.transform)](const Matrix& features) {
         return transformed_scorer(transform, *gmms, features);
       }) {}
 
 AcousticModel::AcousticModel(NetworkModel model)
-    : transitions_(std::move(model.transitions)),
+    : kind_(ModelKind::kNetwork),
+      transitions_(std::move(model.transitions)),
       make_scorer_([network = std::move(model.network)](const Matrix& features) {
         return std::make_unique<NetworkScorer>(network, features);
       }) {}

@@ -14,6 +14,8 @@ namespace quorum {
 struct FmmiModel;
 struct NetworkModel;
 
+enum class ModelKind { kGmm, kFmmi, kNetwork };
+
 /// A model of any kind, as aligning, decoding and rescoring see it. Threads may share one.
 class AcousticModel {
  public:
@@ -25,12 +27,14 @@ class AcousticModel {
   /// Tells the kind by what follows the transitions.
   static AcousticModel read(Reader& reader);
 
+  ModelKind kind() const { return kind_; }
   const Transitions& transitions() const { return transitions_; }
 
   /// Borrows the features. Fails the utterance if they are empty or not finite.
   std::unique_ptr<Scorer> scorer(const Matrix& features) const;
 
  private:
+  ModelKind kind_;
   Transitions transitions_;
   std::function<std::unique_ptr<Scorer>(const Matrix&)> make_scorer_;  // It owns the parameters.
 };
