@@ -27,10 +27,14 @@ int run_program(int argc, char** argv, const Usage& usage, void (*body)(Options&
 #endif
   try {
     Options options({argv + 1, argv + argc}, usage);
-    body(options);
-    if (std::fflush(stdout) != 0) fail("standard output: cannot write: {}", std::strerror(errno));
-    return EXIT_SUCCESS;
-  } catch (const Options::Answered&) {
+    try {
+      body(options);
+    } catch (const Options::Answered&) {
+      // The answer to --help is output like any other.
+    }
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+      fail("standard output: cannot write: {}", std::strerror(errno));
+    }
     return EXIT_SUCCESS;
   } catch (const ReaderLeft&) {
     return EXIT_FAILURE;

@@ -24,6 +24,8 @@ class Gunzip final : public Source {
     stream_.next_out = reinterpret_cast<Bytef*>(buffer.data());
     stream_.avail_out = room;
     while (stream_.avail_out == room) {
+      // Tapes and some transfers fill the last block with zeros.
+      while (between_members_ && compressed_.peek() == 0) compressed_.skip(1);
       const std::string_view bytes = compressed_.look_ahead(1);
       if (bytes.empty() && between_members_) break;
       if (bytes.empty()) fail("{}: the gzip data is truncated", compressed_.name());

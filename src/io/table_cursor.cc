@@ -1,5 +1,7 @@
 #include "io/table_cursor.h"
 
+#include "io/script_range.h"
+
 namespace quorum {
 
 bool is_table_specifier(const std::string& name) {
@@ -78,6 +80,11 @@ bool TableCursor::next() {
 Input& TableCursor::value() { return script_ ? open(location_) : *archive_; }
 
 Input& TableCursor::open(const std::string& location) {
+  if (const auto ranged = split_range(location)) {
+    std::string part = read_range(open(ranged->location), ranged->range);
+    opened_path_.clear();
+    return opened_.emplace(Input::from_bytes(std::move(part), location));
+  }
   const FileOffset place = split_offset(location);
   if (place.offset < 0) {
     opened_path_.clear();

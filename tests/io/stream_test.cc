@@ -38,6 +38,15 @@ TEST(Streams, ReadUnixCompress) {
   }
 }
 
+TEST(Streams, GzipMayBePaddedWithZeros) {
+  const Scratch scratch;
+  write_text(scratch.path("a.gz"), "words");
+  const std::string padded = read_file(scratch.path("a.gz")) + std::string(70000, '\0');
+  EXPECT_EQ(Input(scratch.write("padded.gz", padded)).read_to_end(), "words");
+  const std::string spoiled = scratch.write("spoiled.gz", padded + "more");
+  EXPECT_THAT([&] { Input(spoiled).read_to_end(); }, FailsWith("damaged"));
+}
+
 TEST(Streams, TruncatedGzipIsAnError) {
   const Scratch scratch;
   const std::string path = scratch.path("a.gz");

@@ -24,6 +24,25 @@ std::map<std::string, Matrix> write_matrices(const std::string& specifier) {
   return table;
 }
 
+TEST(Table, AScriptMayTakeARangeOfRowsAndColumns) {
+  const Scratch scratch;
+  const std::string file = scratch.write("m[1]", "[ 1 2 3\n4 5 6\n7 8 9 ]\n");
+  const auto part = [&](std::string_view range) {
+    const std::string script = scratch.write("scp", fmt::format("u {}{}\n", file, range));
+    const Matrix matrix = read_table<Matrix>("scp:" + script).at("u");
+    return std::vector(matrix.values().begin(), matrix.values().end());
+  };
+  using ::testing::ElementsAre;
+  EXPECT_EQ(part("").size(), 9);
+  EXPECT_THAT(part("[1:1]"), ElementsAre(4, 5, 6));
+  EXPECT_THAT(part(":0[0:1,1:2]"), ElementsAre(2, 3, 5, 6));
+  EXPECT_THAT(part("[:,0:0]"), ElementsAre(1, 4, 7));
+  EXPECT_THAT(part("[2:4]"), ElementsAre(7, 8, 9));
+  EXPECT_THAT([&] { part("[2:6]"); }, FailsWith("goes past"));
+  EXPECT_THAT([&] { part("[0:1,2:3]"); }, FailsWith("goes past"));
+  EXPECT_THAT([&] { part("[2:1]"); }, FailsWith("not a range"));
+}
+
 TEST(Table, EveryFormReadsBackExactlyInOrderAndByKey) {
   const Scratch scratch;
   const std::string ark = scratch.path("my ark"), scp = scratch.path("scp"),
