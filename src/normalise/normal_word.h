@@ -22,6 +22,13 @@ struct NormalWord {
 
 using NormalWords = std::vector<NormalWord>;
 
+inline std::vector<std::string> texts_of(NormalWords words) {
+  std::vector<std::string> texts;
+  texts.reserve(words.size());
+  for (NormalWord& word : words) texts.push_back(std::move(word.text));
+  return texts;
+}
+
 /// A word that takes the place of those from `first` to `last`.
 inline NormalWord in_place_of(const NormalWord& first, const NormalWord& last, std::string text) {
   return {std::move(text), first.begin, last.end, last.ends_clause};

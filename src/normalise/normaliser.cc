@@ -12,13 +12,6 @@ namespace {
 constexpr int kRulesVersion = 1;
 constexpr std::string_view kArrow = "=>";
 
-std::vector<std::string> texts_of(NormalWords words) {
-  std::vector<std::string> texts;
-  texts.reserve(words.size());
-  for (NormalWord& word : words) texts.push_back(std::move(word.text));
-  return texts;
-}
-
 }  // namespace
 
 void NormaliserOptions::register_with(Options& options) {

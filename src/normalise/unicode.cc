@@ -103,6 +103,18 @@ void append_character(char32_t c, std::string& text) {
   }
 }
 
+icu::UnicodeString decomposed(char32_t c) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::Normalizer2* form = icu::Normalizer2::getNFDInstance(status);
+  icu::UnicodeString parts;
+  const bool has_parts = U_SUCCESS(status) && form->getDecomposition(c, parts) != 0;
+  return has_parts ? parts : icu::UnicodeString(static_cast<UChar32>(c));
+}
+
+char32_t first_character(std::string_view text) {
+  return icu::UnicodeString::fromUTF8(text).char32At(0);
+}
+
 bool ends_a_clause(char32_t c) {
   return c == U'—' || u_hasBinaryProperty(c, UCHAR_TERMINAL_PUNCTUATION) != 0;
 }
@@ -129,6 +141,27 @@ void append_folded(std::string_view token, int index, NormalWords& out) {
       }
     }
   }
+}
+
+std::vector<std::string> letters_of(std::string_view word) {
+  std::vector<std::string> letters;
+  for (const char32_t c : case_folded(word)) {
+    if (c >= U'가' && c <= U'힣') {
+      const icu::UnicodeString jamo = decomposed(c);
+      for (int i = 0; i < jamo.length(); ++i) append_character(jamo[i], letters.emplace_back());
+    } else {
+      append_character(c >= U'ァ' && c <= U'ヶ' ? c - U'ァ' + U'ぁ' : c, letters.emplace_back());
+    }
+  }
+  return letters;
+}
+
+bool is_alphabetic(std::string_view letter) { return is_letter(first_character(letter)); }
+
+std::string without_accent(std::string_view letter) {
+  std::string base;
+  append_character(decomposed(first_character(letter)).char32At(0), base);
+  return base;
 }
 
 }  // namespace quorum

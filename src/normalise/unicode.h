@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "normalise/normal_word.h"
 
@@ -16,6 +17,16 @@ namespace quorum {
 /// - symbols that are spoken: currency signs and % & + = @ °.
 /// Initials lose their dots: "U.S." is "us".
 void append_folded(std::string_view token, int index, NormalWords& out);
+
+/// Each character of a word, case-folded, in the units that have sounds of their own: a Hangul
+/// syllable is its letters, and katakana are hiragana.
+std::vector<std::string> letters_of(std::string_view word);
+
+/// Whether one of those is a letter or a combining mark.
+bool is_alphabetic(std::string_view letter);
+
+/// "e" for "é". A letter that has no accent is itself.
+std::string without_accent(std::string_view letter);
 
 constexpr bool is_ascii_digit(int c) { return c >= '0' && c <= '9'; }
 

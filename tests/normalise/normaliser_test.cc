@@ -1,6 +1,7 @@
 #include "normalise/normaliser.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/random.h"
 #include "base/text.h"
@@ -175,6 +176,23 @@ TEST(SpokenWords, SpellOutWhatIsWrittenInSymbols) {
             "at nine oh five in the nineteen nineties");
   EXPECT_EQ(spoken("21 Äpfel, 3,5", "de"), "einundzwanzig äpfel drei komma fünf");
   EXPECT_THAT([] { spoken("1", "xx"); }, test::FailsWith("'xx'"));
+}
+
+TEST(SpokenWords, ANumeralHasSeveralReadings) {
+  const auto readings = [](std::string_view numeral, const std::string& language) {
+    std::vector<std::string> texts;
+    const std::vector<SpokenPhrase> phrases = spoken_phrases(std::vector{numeral}, language);
+    for (const auto& words : phrases.at(0).readings) {
+      texts.push_back(fmt::to_string(fmt::join(words, " ")));
+    }
+    return texts;
+  };
+  using ::testing::IsSupersetOf;
+  EXPECT_THAT(readings("150", "en"), IsSupersetOf({"one hundred fifty", "a hundred and fifty",
+                                                   "one fifty", "one five zero", "one five oh"}));
+  EXPECT_THAT(readings("2005", "en"), IsSupersetOf({"two thousand five", "twenty oh five"}));
+  EXPECT_THAT(readings("21", "es"), IsSupersetOf({"veintiuno", "veintiuna", "veintiún"}));
+  EXPECT_THAT(readings("word", "en"), ::testing::ElementsAre("word"));
 }
 
 }  // namespace
