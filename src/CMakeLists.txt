@@ -3,8 +3,15 @@ set_source_files_properties(base/options.cc PROPERTIES
                             COMPILE_DEFINITIONS QUORUM_VERSION="${PROJECT_VERSION}")
 # A program that needs one file of a unit gets all of it, and loads every library that it calls.
 # These would bring OpenBLAS, libsndfile or all of ICU to programs that start faster without them.
-set_source_files_properties(audio/audio.cc base/linalg.cc combine/calibration.cc feat/extraction.cc model/family.cc
-                            normalise/spoken.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(
+  audio/audio.cc
+  base/linalg.cc
+  combine/calibration.cc
+  feat/extraction.cc
+  graph/g2p.cc graph/g2p_guesser.cc graph/letter_alignment.cc graph/make_lexicon.cc
+  model/family.cc
+  normalise/numeral_speller.cc normalise/spoken.cc
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 function(add_quorum_library name)
   add_library(${name} ${ARGN} ${sources})

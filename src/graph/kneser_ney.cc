@@ -133,6 +133,29 @@ void KneserNeyTrainer::write_arpa(Output& output) const {
   output.write("\n\\end\\\n");
 }
 
+NgramModel KneserNeyTrainer::model() const {
+  const std::vector<Estimate> estimates = estimate();
+  const int start = last_word(sentence_start_);
+  const int end = words_.find(kSentenceEnd).value_or(0);
+  NgramModel model;
+  for (int n = 1; n <= order_; ++n) {
+    Words words(n);
+    for (int id = 1; id < trie_.size(); ++id) {
+      if (ngrams_[id].length != n) continue;
+      for (int place = n, ngram = id; place-- > 0; ngram = history(ngram)) {
+        const int word = last_word(ngram);
+        words[place] = word == start ? NgramModel::kStart
+                       : word == end ? NgramModel::kEnd
+                                     : WordId{word};
+      }
+      const auto [probability, backoff] = estimates[id];
+      model.add(words, -std::log(probability), backoff > 0 ? -std::log(backoff) : 0);
+    }
+  }
+  model.finish();
+  return model;
+}
+
 void NgramTrainingOptions::register_with(Options& options) {
   options.add("order", order, "Length of the longest n-grams.", between(1, 10));
   options.add("vocabulary", vocabulary,

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/options.h"
+#include "graph/ngram_model.h"
 #include "graph/numbering.h"
 #include "io/output.h"
 #include "io/symbol_table.h"
@@ -33,6 +34,9 @@ class KneserNeyTrainer {
 
   /// There must be at least one sentence.
   void write_arpa(Output& output) const;
+  /// The same model in memory. Its words have the numbers of words().
+  NgramModel model() const;
+  const SymbolTable& words() const { return words_; }
 
  private:
   static constexpr int kRoot = 0;
