@@ -1,31 +1,35 @@
 // The complex Fourier transform, for sizes that are powers of two.
 #pragma once
 
-#include <cstddef>
+#include <complex>
+#include <span>
 #include <vector>
 
 namespace quorum {
 
-/// Complex numbers with their parts apart, so that the compiler can use vectors.
-struct ComplexArray {
-  explicit ComplexArray(std::size_t size) : re(size), im(size) {}
-  std::vector<float> re, im;
+/// The two parts of exp(-2πi·k/size), for each k under `size`, which may be any number.
+struct Twiddles {
+  explicit Twiddles(int size = 0);
+  int size() const { return static_cast<int>(cosines.size()); }
+
+  std::vector<float> cosines, sines;
 };
 
+/// Each index under `size` with its bits reversed: where an FFT leaves each frequency.
+std::vector<int> bit_reversal(int size);
+
+/// Transforms one signal at a time. The front end runs fft-inl.h on many at once.
 class Fft {
  public:
-  explicit Fft(std::size_t size);
+  explicit Fft(int size) : twiddles_(size), reversed_(bit_reversal(size)) {}
 
-  /// The spectrum comes out in bit-reversed order, which a product does not mind.
-  void to_spectrum(ComplexArray& z) const;
+  void to_spectrum(std::span<std::complex<float>> z) const;
   /// Undoes to_spectrum, but for a factor of the size.
-  void from_spectrum(ComplexArray& z) const;
-
-  /// Where to_spectrum puts each frequency.
-  std::vector<int> places() const;
+  void from_spectrum(std::span<std::complex<float>> z) const;
 
  private:
-  ComplexArray twiddles_;
+  Twiddles twiddles_;
+  std::vector<int> reversed_;
 };
 
 }  // namespace quorum

@@ -34,7 +34,6 @@ class StereoFrames {
         sectors_(shape.sectors),
         start_(-size_),
         fft_(size_),
-        places_(fft_.places()),
         window_(size_),
         z_(size_) {
     QUORUM_ASSERT(sound.left.samples.size() == sound.right.samples.size());
@@ -48,11 +47,10 @@ class StereoFrames {
   bool next() {
     start_ += size_ / kOverlap;
     if (start_ >= std::ssize(sound_.left.samples)) return false;
-    std::ranges::fill(z_.re, 0);
-    std::ranges::fill(z_.im, 0);
+    std::ranges::fill(z_, 0.0F);
     for (int i = first_inside(), end = end_inside(); i < end; ++i) {
-      z_.re[i] = window_[i] * sound_.left.samples[start_ + i];
-      z_.im[i] = window_[i] * sound_.right.samples[start_ + i];
+      z_[i] = window_[i] *
+              std::complex(sound_.left.samples[start_ + i], sound_.right.samples[start_ + i]);
     }
     fft_.to_spectrum(z_);
     return true;
@@ -60,8 +58,8 @@ class StereoFrames {
 
   /// With a = Z(k) and b = Z(-k), 4·Left·conj(Right) is 2·Im(ab) + i(|a|² - |b|²).
   Cell cell(int k) const {
-    const int a = places_[k], b = mirror(k);
-    const float re = 2 * (z_.re[a] * z_.im[b] + z_.im[a] * z_.re[b]);
+    const std::complex<float> a = z_[k], b = z_[mirror(k)];
+    const float re = 2 * (a.real() * b.imag() + a.imag() * b.real());
     const float im = power(a) - power(b);
     const float turns = std::atan2(im, re) / (2 * std::numbers::pi_v<float>);
     return {static_cast<int>(std::floor((turns + 1) * sectors_ + 0.5F)) % sectors_,
@@ -70,12 +68,8 @@ class StereoFrames {
 
   /// Scales a frequency of both channels.
   void scale(int k, float gain) {
-    const int a = places_[k], b = mirror(k);
-    z_.re[a] *= gain;
-    z_.im[a] *= gain;
-    if (a == b) return;
-    z_.re[b] *= gain;
-    z_.im[b] *= gain;
+    z_[k] *= gain;
+    if (mirror(k) != k) z_[mirror(k)] *= gain;
   }
 
   /// Overlap-adds a blend of the frame's channels.
@@ -84,13 +78,13 @@ class StereoFrames {
     const float gain = 1 / (kWindowPower * size_);
     for (int i = first_inside(), end = end_inside(); i < end; ++i) {
       samples[start_ + i] +=
-          gain * window_[i] * (z_.re[i] + share_of_right * (z_.im[i] - z_.re[i]));
+          gain * window_[i] * (z_[i].real() + share_of_right * (z_[i].imag() - z_[i].real()));
     }
   }
 
  private:
-  int mirror(int k) const { return places_[(size_ - k) & (size_ - 1)]; }
-  float power(int place) const { return z_.re[place] * z_.re[place] + z_.im[place] * z_.im[place]; }
+  int mirror(int k) const { return (size_ - k) & (size_ - 1); }
+  static float power(std::complex<float> z) { return z.real() * z.real() + z.imag() * z.imag(); }
   int first_inside() const { return static_cast<int>(std::max<std::int64_t>(0, -start_)); }
   int end_inside() const {
     return static_cast<int>(
@@ -101,9 +95,8 @@ class StereoFrames {
   int size_, sectors_;
   std::int64_t start_;
   Fft fft_;
-  std::vector<int> places_;
   std::vector<float> window_;
-  ComplexArray z_;
+  std::vector<std::complex<float>> z_;
 };
 
 int read_prior_setting(TextReader& reader, std::string_view name, Range range) {

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "audio/fft.h"
 #include "base/matrix.h"
 #include "base/ragged.h"
 #include "feat/front_end_options.h"
@@ -21,8 +22,8 @@ struct AnalysisPlan {
   int dim;
 
   std::vector<float> window;
-  std::vector<float> cosines, sines;  ///< The two parts of exp(-2πi·k/fft_size).
-  std::vector<int> bit_reversed;      ///< For fft_size/2 points; empty unless a power of two.
+  Twiddles twiddles;              ///< For fft_size points.
+  std::vector<int> bit_reversed;  ///< For fft_size/2 points; empty unless a power of two.
 
   Ragged<float> mel_weights;
   std::vector<int> mel_first;             ///< The FFT bin of each filter's first weight.

@@ -1,5 +1,4 @@
-// Each lane of a vector holds another frame, so every step reads like its scalar textbook form,
-// and the FFT needs no shuffles.
+// Each lane of a vector holds another frame, so every step reads like its scalar textbook form.
 #include <cfloat>
 
 #include "base/simd.h"
@@ -12,27 +11,18 @@
 #include <hwy/contrib/math/math-inl.h>
 #include <hwy/highway.h>
 
+#include "audio/fft-inl.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace quorum::HWY_NAMESPACE {
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
-
 constexpr hn::CappedTag<float, 16> kFrames;
 using V = hn::Vec<decltype(kFrames)>;
+using Rows = VectorRows<hn::CappedTag<float, 16>>;
 
 HWY_INLINE V all(float value) { return hn::Set(kFrames, value); }
 HWY_INLINE V floored_log(V x, float floor) { return hn::Log(kFrames, hn::Max(x, all(floor))); }
-
-/// An array of vectors, borrowed.
-struct Rows {
-  float* data;
-
-  HWY_INLINE float* at(int row) const { return data + row * hn::Lanes(kFrames); }
-  HWY_INLINE V operator[](int row) const { return hn::Load(kFrames, at(row)); }
-  HWY_INLINE void set(int row, V value) const { hn::Store(value, kFrames, at(row)); }
-  HWY_INLINE Rows from(int row) const { return {at(row)}; }
-};
 
 HWY_INLINE V weighted_sum(std::span<const float> weights, Rows x) {
   V sum = all(0);
@@ -75,60 +65,19 @@ V shape_frames(const AnalysisPlan& plan, Rows x) {
   return plan.options.raw_energy ? raw_energy : shaped_energy;
 }
 
-/// Sets the complex point at z[0], z[1] to (re + i·im)·(cosine + i·sine).
-HWY_INLINE void set_rotated(Rows z, V re, V im, V cosine, V sine) {
-  z.set(0, hn::NegMulAdd(im, sine, hn::Mul(re, cosine)));
-  z.set(1, hn::MulAdd(re, sine, hn::Mul(im, cosine)));
-}
-
-/// The DFT of the points z[2k] + i·z[2k + 1], in place and in bit-reversed order: radix 4, by
-/// decimation in frequency.
-void complex_fft(const AnalysisPlan& plan, Rows z) {
-  const int points = plan.fft_size / 2;
-  int span = points;
-  for (; span >= 4; span /= 4) {
-    for (int j = 0; j < span / 4; ++j) {
-      const int turn = j * (plan.fft_size / span);
-      const V cos1 = all(plan.cosines[turn]), sin1 = all(plan.sines[turn]);
-      const V cos2 = all(plan.cosines[2 * turn]), sin2 = all(plan.sines[2 * turn]);
-      const V cos3 = all(plan.cosines[3 * turn]), sin3 = all(plan.sines[3 * turn]);
-      for (int k = j; k < points; k += span) {
-        const Rows a = z.from(2 * k), b = a.from(span / 2), c = a.from(span), d = b.from(span);
-        const V sum_re = hn::Add(a[0], c[0]), sum_im = hn::Add(a[1], c[1]);
-        const V gap_re = hn::Sub(a[0], c[0]), gap_im = hn::Sub(a[1], c[1]);
-        const V odd_sum_re = hn::Add(b[0], d[0]), odd_sum_im = hn::Add(b[1], d[1]);
-        const V odd_gap_re = hn::Sub(b[0], d[0]), odd_gap_im = hn::Sub(b[1], d[1]);
-        a.set(0, hn::Add(sum_re, odd_sum_re));
-        a.set(1, hn::Add(sum_im, odd_sum_im));
-        set_rotated(b, hn::Sub(sum_re, odd_sum_re), hn::Sub(sum_im, odd_sum_im), cos2, sin2);
-        set_rotated(c, hn::Add(gap_re, odd_gap_im), hn::Sub(gap_im, odd_gap_re), cos1, sin1);
-        set_rotated(d, hn::Sub(gap_re, odd_gap_im), hn::Add(gap_im, odd_gap_re), cos3, sin3);
-      }
-    }
-  }
-  if (span == 1) return;
-  for (int k = 0; k < points; k += 2) {
-    for (const int part : {2 * k, 2 * k + 1}) {
-      const V a = z[part], b = z[part + 2];
-      z.set(part, hn::Add(a, b));
-      z.set(part + 2, hn::Sub(a, b));
-    }
-  }
-}
-
 HWY_INLINE V squared_norm(V re, V im) { return hn::MulAdd(re, re, hn::Mul(im, im)); }
 
 /// The even and the odd samples were transformed together. With E and O for their spectra,
 /// X[k] = E[k] + w^k·O[k], and X[points - k] is the conjugate of E[k] - w^k·O[k].
 void fast_power_spectrum(const AnalysisPlan& plan, Rows x, Rows power) {
-  complex_fft(plan, x);
   const int points = plan.fft_size / 2;
+  complex_fft(plan.twiddles, x, points);
   for (int k = 0; k <= points / 2; ++k) {
     const Rows a = x.from(2 * plan.bit_reversed[k]);
     const Rows b = x.from(2 * plan.bit_reversed[(points - k) & (points - 1)]);
     const V even_re = hn::Add(a[0], b[0]), even_im = hn::Sub(a[1], b[1]);
     const V odd_re = hn::Add(a[1], b[1]), odd_im = hn::Sub(b[0], a[0]);
-    const V cosine = all(plan.cosines[k]), sine = all(plan.sines[k]);
+    const V cosine = all(plan.twiddles.cosines[k]), sine = all(plan.twiddles.sines[k]);
     const V re = hn::NegMulAdd(odd_im, sine, hn::Mul(odd_re, cosine));
     const V im = hn::MulAdd(odd_re, sine, hn::Mul(odd_im, cosine));
     power.set(k, hn::Mul(all(0.25F), squared_norm(hn::Add(even_re, re), hn::Add(even_im, im))));
@@ -142,8 +91,8 @@ void direct_power_spectrum(const AnalysisPlan& plan, Rows x, Rows power) {
   for (int k = 0; k < plan.fft_size / 2; ++k) {
     V re = all(0), im = all(0);
     for (int n = 0, turn = 0; n < plan.length; ++n) {
-      re = hn::MulAdd(x[n], all(plan.cosines[turn]), re);
-      im = hn::MulAdd(x[n], all(plan.sines[turn]), im);
+      re = hn::MulAdd(x[n], all(plan.twiddles.cosines[turn]), re);
+      im = hn::MulAdd(x[n], all(plan.twiddles.sines[turn]), im);
       turn += turn + k < plan.fft_size ? k : k - plan.fft_size;
     }
     power.set(k, squared_norm(re, im));

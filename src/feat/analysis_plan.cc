@@ -43,19 +43,6 @@ double equal_loudness_at(double hertz) {
   return std::pow(square / (square + 1.6e5), 2) * (square + 1.44e6) / (square + 9.61e6);
 }
 
-void plan_fft(AnalysisPlan& plan) {
-  for (int k = 0; k < plan.fft_size; ++k) {
-    plan.cosines.push_back(static_cast<float>(std::cos(2 * pi * k / plan.fft_size)));
-    plan.sines.push_back(static_cast<float>(-std::sin(2 * pi * k / plan.fft_size)));
-  }
-  if (!std::has_single_bit(static_cast<unsigned>(plan.fft_size))) return;
-  const int points = plan.fft_size / 2;
-  plan.bit_reversed.resize(points);
-  for (int k = 1; k < points; ++k) {
-    plan.bit_reversed[k] = plan.bit_reversed[k / 2] / 2 + (k % 2) * (points / 2);
-  }
-}
-
 void plan_mel_filters(AnalysisPlan& plan) {
   const FrontEndOptions& options = plan.options;
   const double nyquist = options.sample_frequency / 2;
@@ -153,7 +140,9 @@ AnalysisPlan::AnalysisPlan(const FrontEndOptions& front_end)
   for (int n = 0; n < length; ++n) {
     window.push_back(static_cast<float>(window_value(options, 2 * pi * n / (length - 1))));
   }
-  plan_fft(*this);
+  twiddles = Twiddles(fft_size);
+  if (std::has_single_bit(static_cast<unsigned>(fft_size)))
+    bit_reversed = bit_reversal(fft_size / 2);
   plan_mel_filters(*this);
   const bool is_fbank = options.type == FeatureType::kFbank;
   if (!is_fbank) plan_cepstra(*this);
