@@ -10,33 +10,46 @@
 namespace quorum {
 namespace {
 
-using Resampler = std::unique_ptr<soxr, decltype(&soxr_delete)>;
-
-Resampler make_resampler(double from, double to) {
-  static std::mutex mutex;  // libsoxr designs its filters with tables that all threads share.
-  const std::scoped_lock lock(mutex);
-  soxr_error_t fault = nullptr;
-  Resampler resampler(soxr_create(from, to, 1, &fault, nullptr, nullptr, nullptr), soxr_delete);
-  if (fault != nullptr) fail("cannot resample from {} to {} Hz: {}", from, to, fault);
-  return resampler;
-}
-
 std::vector<float> convert_rate(std::vector<float> samples, double from, double to) {
   if (from == to || samples.empty()) return samples;
-  const Resampler resampler = make_resampler(from, to);
-  std::vector<float> result(std::llround(static_cast<double>(samples.size()) * to / from));
-  std::size_t done = 0;
-  soxr_error_t fault = soxr_process(resampler.get(), samples.data(), samples.size(), nullptr,
-                                    result.data(), result.size(), &done);
-  if (fault == nullptr) {  // No input asks for what the filter still holds.
-    fault = soxr_process(resampler.get(), nullptr, 0, nullptr, result.data() + done,
-                         result.size() - done, nullptr);
-  }
-  if (fault != nullptr) fail("cannot resample from {} to {} Hz: {}", from, to, fault);
+  Resampler resampler(from, to, 1);
+  std::vector<float> result;
+  resampler.process(samples, result);
+  resampler.finish(result);
   return result;
 }
 
 }  // namespace
+
+Resampler::Resampler(double from, double to, int num_channels)
+    : filter_(nullptr, soxr_delete), from_(from), to_(to), num_channels_(num_channels) {
+  static std::mutex mutex;  // libsoxr designs its filters with tables that all threads share.
+  const std::scoped_lock lock(mutex);
+  soxr_error_t fault = nullptr;
+  filter_.reset(soxr_create(from, to, num_channels, &fault, nullptr, nullptr, nullptr));
+  if (fault != nullptr) fail("cannot resample from {} to {} Hz: {}", from, to, fault);
+}
+
+void Resampler::process(std::span<const float> input, std::vector<float>& output) {
+  if (!input.empty()) run(input.data(), input.size() / num_channels_, output);
+}
+
+void Resampler::finish(std::vector<float>& output) { run(nullptr, 0, output); }
+
+/// No input asks for what the filter still holds.
+void Resampler::run(const float* input, std::size_t count, std::vector<float>& output) {
+  taken_ += count;
+  const std::size_t owed = std::llround(static_cast<double>(taken_) * to_ / from_) - given_;
+  const std::size_t start = output.size();
+  output.resize(start + owed * num_channels_);
+  std::size_t done = 0;
+  float nowhere = 0;  // libsoxr gives a null output a meaning of its own.
+  const soxr_error_t fault = soxr_process(filter_.get(), input, count, nullptr,
+                                          owed > 0 ? &output[start] : &nowhere, owed, &done);
+  if (fault != nullptr) fail("cannot resample from {} to {} Hz: {}", from_, to_, fault);
+  given_ += done;
+  if (input != nullptr) output.resize(start + done * num_channels_);
+}
 
 void Audio::write(Writer& writer) const {
   constexpr std::uint32_t kHeaderBytes = 36;

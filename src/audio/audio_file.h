@@ -1,16 +1,16 @@
-// Decoding, by libsndfile: WAV, FLAC, SPHERE, Ogg Vorbis, Opus, MP3 and more.
+// Reading any stretch of a recording.
 #pragma once
 
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
+#include <vector>
 
 #include "audio/audio.h"
-#include "audio/audio_bytes.h"
+#include "audio/part_decoder.h"
 #include "base/options.h"
 #include "io/data_dir.h"
-
-struct sf_private_tag;
 
 namespace quorum {
 
@@ -24,6 +24,10 @@ struct Channel {
     options.add("channel", index, "Channel to read, from 0; -1 warns unless the audio is mono.",
                 at_least(kMono));
   }
+
+  /// This channel of interleaved samples. `name` is for messages.
+  std::vector<float> pick(std::vector<float> samples, int num_channels,
+                          const std::string& name) const;
 };
 
 /// The samples from `first` up to, but without, `end`.
@@ -34,14 +38,15 @@ struct SampleRange {
   std::int64_t size() const { return end - first; }
 };
 
-/// An open recording. A missing file or a failing command is an Error; damaged audio is an
-/// UtteranceError.
+/// An open recording. A missing file, a failing command or a missing FFmpeg is an Error; damaged
+/// audio is an UtteranceError. Pipes and FFmpeg's formats are held whole: AudioStream avoids that.
 class AudioFile {
  public:
   explicit AudioFile(const std::string& name) : AudioFile(AudioBytes(name)) {}
   explicit AudioFile(AudioBytes bytes);
 
   int sample_rate() const { return sample_rate_; }
+  int num_channels() const { return num_channels_; }
   std::int64_t num_samples() const { return num_samples_; }
 
   /// Where a segment lies. It may overshoot the end by half a second, and is then cut short.
@@ -54,20 +59,17 @@ class AudioFile {
   std::vector<float> read_next(Channel channel, std::int64_t count);
 
  private:
-  void open_decoder();
-  void find_length();
-  void check_end();
+  void hold_decoded();
   void seek(std::int64_t sample);
-  int checked_index(Channel channel) const;
+  PartDecoder& decoder_of(std::size_t part);
 
-  std::unique_ptr<AudioBytes> bytes_;  // The decoder points at it, so it must not move.
-  std::unique_ptr<sf_private_tag, int (*)(sf_private_tag*)> decoder_;
-  int format_ = 0;
+  std::shared_ptr<AudioBytes> bytes_;
+  std::vector<AudioPart> parts_;
+  std::unique_ptr<PartDecoder> decoder_;
+  std::size_t part_ = 0;  // The decoder's.
   int sample_rate_ = 0;
   int num_channels_ = 0;
   std::int64_t num_samples_ = 0;
-  std::int64_t position_ = 0;
-  bool warned_of_end_ = false;
 };
 
 /// Reads the utterances of a data directory, keeping the last recording open for its next

@@ -1,34 +1,24 @@
 #include "audio/segmenter.h"
 
-#include <cctype>
 #include <cmath>
 #include <numeric>
 
 #include "audio/audio_names.h"
+#include "audio/audio_stream.h"
 #include "base/log.h"
-#include "base/text.h"
 
 namespace quorum {
 namespace {
-
-/// The file's name without folder or extension, reduced to what is safe in a key and a shell.
-std::string recording_id(std::string_view path, const KeyedLines& taken) {
-  path.remove_prefix(path.rfind('/') + 1);
-  const std::string stem = safe_key(path.substr(0, path.rfind('.')));
-  std::string id = stem;
-  for (int number = 2; taken.contains(id); ++number) id = fmt::format("{}_{}", stem, number);
-  return id;
-}
 
 struct PowerContour {
   std::vector<float> powers;  ///< The variance of each step, so that an offset does not count.
   std::int64_t num_samples = 0;
 };
 
-PowerContour power_contour(AudioFile& file, Channel channel, std::size_t step) {
+PowerContour power_contour(AudioStream& file, Channel channel, std::size_t step) {
   PowerContour contour;
   while (true) {
-    const auto block = file.read_next(channel, static_cast<std::int64_t>(1000 * step));
+    const auto block = file.read(channel, static_cast<std::int64_t>(1000 * step));
     if (block.empty()) return contour;
     contour.num_samples += std::ssize(block);
     for (std::size_t first = 0; first < block.size(); first += step) {
@@ -68,10 +58,11 @@ DataDir segment_recordings(const std::vector<std::string>& files, double max_len
                            Channel channel) {
   constexpr int kReach = 15;  // 300 ms in all: longer than the closure of a stop consonant.
   DataDir data;
-  for (const std::string& path : files) {
+  const std::vector<std::string> keys = recording_keys(files);
+  for (std::size_t f = 0; f < files.size(); ++f) {
+    const std::string &path = files[f], &id = keys[f];
     show_progress(path);
-    const std::string id = recording_id(path, data.recordings);
-    AudioFile file(data.recordings[id] = locate_audio(path, "."));
+    AudioStream file(data.recordings[id] = locate_audio(path, "."));
     const double rate = file.sample_rate();
     const int step = file.sample_rate() / 100;
     const PowerContour contour = power_contour(file, channel, step);

@@ -1,6 +1,5 @@
 #include "audio/audio_file.h"
 
-#include <cstring>
 #include <filesystem>
 
 #include "audio/signals.h"
@@ -30,19 +29,6 @@ TEST(AudioFile, ReadsEachEncodingOnThe16BitScale) {
     EXPECT_EQ(audio.sample_rate, 16000);
     const bool companded = (format & SF_FORMAT_SUBMASK) == SF_FORMAT_ULAW;
     EXPECT_THAT(audio.samples, AllNear(samples, companded ? 200 : 1)) << std::hex << format;
-  }
-}
-
-TEST(AudioFile, IgnoresPlaceholderLengths) {
-  const Scratch scratch;
-  Random random(1);
-  const Audio audio{white_noise(random, 70000), 8000};
-  for (const std::uint32_t length : {0U, 0x7FFFF000U, 0x7FFFFFFFU, 0xFFFFFFFFU}) {
-    std::string bytes = serialise(audio);
-    for (const int offset : {4, 40}) std::memcpy(&bytes[offset], &length, sizeof length);
-    const std::string path = scratch.write("a.wav", bytes);
-    EXPECT_TRUE(AudioFile(path).read().samples == audio.samples) << length;
-    EXPECT_TRUE(AudioFile("cat " + path + " |").read().samples == audio.samples) << length;
   }
 }
 

@@ -41,7 +41,7 @@ TEST(Segmenter, MakesSafeAndDistinctIds) {
   using testing::Key;
   EXPECT_THAT(
       segment_recordings(files, 20, {}).recordings,
-      testing::ElementsAre(Key("_-n"), Key("__voilà__v2"), Key("my_talk"), Key("my_talk_2")));
+      testing::ElementsAre(Key("_-n"), Key("__voilà__v2"), Key("x-my_talk"), Key("y-my_talk")));
 }
 
 }  // namespace
