@@ -170,8 +170,8 @@ std::vector<AudioPart> find_container_parts(AudioBytes& bytes, std::int64_t offs
       for (AudioPart& part : find_mp3_parts(bytes, chunk->begin, end)) parts.push_back(part);
     } else {
       parts.push_back(chunk->part_up_to(end));
-      // AIFF may describe its samples after them.
-      if (bytes.bytes_at(offset, 4) == "FORM") {
+      // A description may follow the samples, as in AIFF. Huge parts are read without any.
+      if (end - offset <= INT32_MAX / 2) {
         parts.back().end =
             sequel.kind == Sequel::Kind::kNothing ? bytes.size() : end + sequel.offset;
       }
