@@ -12,6 +12,8 @@ set_source_files_properties(
   model/family.cc
   normalise/numeral_speller.cc normalise/spoken.cc
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The JSON library takes as long to compile as the rest of its folder.
+set_source_files_properties(text/format/parse_json.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 function(add_quorum_library name)
   add_library(${name} ${ARGN} ${sources})

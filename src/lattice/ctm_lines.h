@@ -15,8 +15,7 @@ struct CtmStyle {
   const SymbolTable* symbols = nullptr;  ///< Without it, words are numbers.
 };
 
-/// A line `key 1 begin duration word confidence` for each word, `offset` seconds later. It is the
-/// two ends of a word that are rounded, so that rounding makes no overlap.
+/// A line `key 1 begin duration word confidence` for each word, `offset` seconds later.
 std::string ctm_lines(std::string_view key, std::span<const DecodedWord> words,
                       const CtmStyle& style, double offset = 0);
 

@@ -11,6 +11,7 @@
 #include "lattice/best_path.h"
 #include "lattice/ctm_lines.h"
 #include "lattice/determinize.h"
+#include "text/format/printers.h"
 
 namespace quorum {
 namespace {
@@ -79,9 +80,7 @@ void write_hypotheses(const HypothesesFiles& files, const HypothesesOptions& opt
     return decode_utterance(key, std::move(lattice), finder.get(), scales, search);
   };
   batch.run(lattices, decode, [&](const std::string& key, const MbrResult& result) {
-    text.write(key);
-    for (const WordId word : result.words()) text.print(" {}", symbols.symbol(word));
-    text.write("\n");
+    text.write(kaldi_text_line(key, symbols.spell(result.words())));
     if (networks.is_open()) networks.write(key, result.network());
     if (options.segments.empty()) return ctm.write(ctm_lines(key, result.timed_words, style));
     const Utterance& utterance = segments.at(key);

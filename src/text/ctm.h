@@ -1,4 +1,4 @@
-// CTM files: a line `recording channel begin duration word [confidence]` for each word.
+// What a CTM holds, with words as numbers: each has a time and a confidence.
 #pragma once
 
 #include <algorithm>
@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "text/formats.h"
 #include "text/time_span.h"
 #include "text/transcripts.h"
 
@@ -35,7 +36,11 @@ struct Ctm {
   const TimedWords& words(const std::string& key) const;
 };
 
-/// Lines may come in any order. Files that are read together agree on their keys.
+/// The words of TextTrack::timed_words(). Throws if they have no times.
+Ctm to_ctm(const Transcription& transcription, Vocabulary& vocabulary);
+Transcription to_transcription(const Ctm& ctm, const Vocabulary& vocabulary);
+
+/// CTM, or any other format with times. Files that are read together agree on their keys.
 std::vector<Ctm> read_ctms(const std::vector<std::string>& names, Vocabulary& vocabulary);
 Ctm read_ctm(const std::string& name, Vocabulary& vocabulary);
 

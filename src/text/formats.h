@@ -2,7 +2,6 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "base/options.h"
@@ -10,18 +9,16 @@
 
 namespace quorum {
 
-/// As the options spell it: kaldi, text, ctm, trn, stm, nlp, srt, vtt, textgrid or json.
-std::string_view format_name(TranscriptFormat format);
-
 struct TranscriptReading {
   /// Names of formats between commas: one for all inputs, or one for each. `auto` is a name too.
   std::string formats = "auto";
   bool merge_channels = false;
-  std::string tier;
+  std::string tier;      ///< Names of TextGrid tiers, between commas.
+  std::string encoding;  ///< Of the inputs that are not Unicode, as iconv names it.
   /// What the program usually takes. It settles a file that is valid in two formats.
   TranscriptFormat usual = TranscriptFormat::kKaldi;
 
-  /// Adds --input-format, --merge-channels and --tier.
+  /// Adds --input-format, --input-encoding, --merge-channels and --tier.
   void register_with(Options& options);
 };
 
@@ -44,8 +41,10 @@ struct TranscriptWriting {
   /// keyless transcription, and otherwise Kaldi text.
   TranscriptFormat usual = TranscriptFormat::kAuto;
   SubtitleLayout subtitles;
+  /// Plain text and SRT have no place for speakers. With this, each turn begins with `name:`.
+  bool name_speakers = false;
 
-  /// Adds --output-format, --subtitle-line-length, --subtitle-lines and --subtitle-seconds.
+  /// Adds --output-format, --name-speakers and the --subtitle options.
   void register_with(Options& options);
 
   /// The format given; else plain text for a folder; else that of the extension; else `usual`.

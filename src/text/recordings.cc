@@ -1,6 +1,27 @@
 #include "text/recordings.h"
 
+#include "base/text.h"
+
 namespace quorum {
+namespace {
+
+/// The track of a recording, under the name and channel that reco2file_and_channel gives it.
+Track& track_of_recording(const std::string& recording, const std::string& channel,
+                          const DataDir& data, Ctm& ctm) {
+  const auto sides = data.extras.find("reco2file_and_channel");
+  if (sides == data.extras.end()) {
+    return ctm.tracks.try_emplace(recording, Track{recording, channel}).first->second;
+  }
+  const auto line = sides->second.find(recording);
+  const auto fields = split_words(line == sides->second.end() ? std::string_view() : line->second);
+  if (fields.size() != 2) {
+    fail("reco2file_and_channel needs a line with {}, a file's name and a channel", recording);
+  }
+  const Track side{std::string(fields[0]), std::string(fields[1])};
+  return ctm.tracks.try_emplace(side.recording + "-" + side.channel, side).first->second;
+}
+
+}  // namespace
 
 Ctm on_recordings(const Ctm& by_utterance, const DataDir& data) {
   Ctm result{.name = by_utterance.name, .has_confidences = by_utterance.has_confidences};
@@ -11,9 +32,7 @@ Ctm on_recordings(const Ctm& by_utterance, const DataDir& data) {
     }
     const Utterance& utterance = found->second;
     const double start = utterance.segment.value_or(Segment()).start;
-    Track& whole = result.tracks[utterance.recording];
-    whole.recording = utterance.recording;
-    whole.channel = track.channel;
+    Track& whole = track_of_recording(utterance.recording, track.channel, data, result);
     for (const TimedWord& word : track.words) {
       whole.words.push_back(
           {word.word, word.confidence, {start + word.time.begin, start + word.time.end}});

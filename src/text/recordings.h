@@ -5,7 +5,8 @@
 
 namespace quorum {
 
-/// Moves words from the clocks of their utterances to those of the utterances' recordings.
+/// Moves words from the clocks of their utterances to those of the utterances' recordings, and
+/// names those as any reco2file_and_channel does.
 Ctm on_recordings(const Ctm& by_utterance, const DataDir& data);
 
 }  // namespace quorum

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <vector>
 
 namespace quorum {
 
@@ -22,5 +23,13 @@ inline double closeness(TimeSpan a, TimeSpan b) {
   const double extent = std::max(a.end, b.end) - std::min(a.begin, b.begin);
   return extent > 0 ? shared_time(a, b) / extent : 1;
 }
+
+/// The shortest span that holds both.
+inline TimeSpan joint_span(TimeSpan a, TimeSpan b) {
+  return {std::min(a.begin, b.begin), std::max(a.end, b.end)};
+}
+
+/// Moves times as little as possible, in squared error, so that none overlap or run backwards.
+std::vector<TimeSpan> untangle_spans(std::vector<TimeSpan> spans);
 
 }  // namespace quorum

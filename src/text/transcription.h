@@ -7,23 +7,10 @@
 #include <string_view>
 #include <vector>
 
+#include "io/transcript_format.h"
 #include "text/time_span.h"
 
 namespace quorum {
-
-enum class TranscriptFormat {
-  kAuto,  ///< Not given: to be told from the name and the content.
-  kKaldi,
-  kPlain,
-  kCtm,
-  kTrn,
-  kStm,
-  kNlp,
-  kSrt,
-  kVtt,
-  kTextGrid,
-  kJson,  ///< Ours when written; also that of Whisper, whisper.cpp, Vosk or NeMo when read.
-};
 
 struct WrittenWord;
 using WrittenWords = std::vector<WrittenWord>;
@@ -47,7 +34,7 @@ struct WrittenWord {
   bool operator==(const WrittenWord&) const = default;
 };
 
-/// A line of STM, a subtitle, a sentence or a speaker's turn. A format that has none of these
+/// A line of STM or plain text, a subtitle, or a speaker's turn. A format that has none of these
 /// gives one segment for each track.
 struct TextSegment {
   std::optional<TimeSpan> time;

@@ -3,24 +3,17 @@
 #include <algorithm>
 #include <functional>
 
-#include "io/table.h"
 #include "io/text_reader.h"
+#include "text/format/file_names.h"
+#include "text/formats.h"
 
 namespace quorum {
 namespace {
 
-/// The file behind a plain name or a text archive.
-std::string text_file(const std::string& name) {
-  if (!is_table_specifier(name)) return name;
-  const TableSpecifier table = TableSpecifier::parse(name);
-  if (!table.script.empty()) fail("{}: expected a text file or an ark: table, not a script", name);
-  return table.archive;
-}
-
 void for_each_keyed_line(const std::string& name,
                          const std::function<void(const std::string&, const TextReader&)>& use) {
   std::map<std::string, int> lines;
-  TextReader reader(text_file(name));
+  TextReader reader(transcript_file(name));
   while (reader.next()) {
     const auto [place, is_new] = lines.emplace(reader.words()[0], reader.line_number());
     if (!is_new) reader.reject("the key {} is also on line {}", place->first, place->second);
@@ -89,21 +82,18 @@ Words Vocabulary::characters(const Words& words) {
   return result;
 }
 
-Transcripts read_transcripts(const std::string& name, Vocabulary& vocabulary) {
+Transcripts to_transcripts(const Transcription& transcription, Vocabulary& vocabulary) {
   Transcripts transcripts;
-  const auto add = [&](const std::string& key, const auto& spellings) {
+  for (const auto& [key, track] : transcription.tracks) {
     Words words;
-    for (const std::string_view word : spellings) words.push_back(vocabulary.add(word));
-    transcripts.emplace(key, vocabulary.scored(std::move(words)));
-  };
-  if (is_table_specifier(name) && !TableSpecifier::parse(name).script.empty()) {
-    for (const auto& [key, words] : read_table<std::vector<std::string>>(name)) add(key, words);
-  } else {
-    for_each_keyed_line(name, [&](const std::string& key, const TextReader& reader) {
-      add(key, std::span(reader.words()).subspan(1));
-    });
+    for (const WrittenWord& word : track.words()) words.push_back(vocabulary.add(word.text));
+    transcripts.emplace_hint(transcripts.end(), key, vocabulary.scored(std::move(words)));
   }
   return transcripts;
+}
+
+Transcripts read_transcripts(const std::string& name, Vocabulary& vocabulary) {
+  return to_transcripts(read_transcription(name), vocabulary);
 }
 
 Transcripts read_reference(const std::string& name, Vocabulary& vocabulary) {
@@ -116,13 +106,15 @@ Transcripts read_reference(const std::string& name, Vocabulary& vocabulary) {
 
 void write_transcripts(const std::string& name, const Transcripts& transcripts,
                        const Vocabulary& vocabulary) {
-  Output output(text_file(name));
+  Transcription transcription;
   for (const auto& [key, words] : transcripts) {
-    output.write(key);
-    for (const WordId word : words) output.print(" {}", vocabulary.spelling(word));
-    output.write("\n");
+    TextTrack& track = transcription.tracks[key] = {key};
+    WrittenWords& written = track.segments.emplace_back().words;
+    for (const WordId word : words) written.push_back({vocabulary.spelling(word)});
   }
-  output.commit();
+  write_transcription(
+      name, transcription,
+      {.format = name.ends_with('/') ? TranscriptFormat::kPlain : TranscriptFormat::kKaldi});
 }
 
 std::map<std::string, std::string> read_groups(const std::string& name) {
@@ -138,6 +130,10 @@ std::map<std::string, std::string> read_groups(const std::string& name) {
 
 std::vector<std::string> read_utterance_ids(const std::string& name) {
   std::vector<std::string> keys;
+  if (name.ends_with('/') || format_of_extension(name) != TranscriptFormat::kAuto) {
+    for (const auto& [key, track] : read_transcription(name).tracks) keys.push_back(key);
+    return keys;
+  }
   for_each_keyed_line(name,
                       [&](const std::string& key, const TextReader&) { keys.push_back(key); });
   return keys;

@@ -9,6 +9,7 @@
 #include "base/ids.h"
 #include "base/options.h"
 #include "io/symbol_table.h"
+#include "text/transcription.h"
 
 namespace quorum {
 
@@ -43,16 +44,20 @@ class Vocabulary {
 
 using Transcripts = std::map<std::string, Words>;
 
-/// Reads the scored words of `key word word ...` lines, from a file or a table specifier.
+/// The scored words of each track, with the first alternative of each choice.
+Transcripts to_transcripts(const Transcription& transcription, Vocabulary& vocabulary);
+
+/// The scored words of Kaldi text, or of any other format.
 Transcripts read_transcripts(const std::string& name, Vocabulary& vocabulary);
 /// The same, but it throws if there is no word to score against.
 Transcripts read_reference(const std::string& name, Vocabulary& vocabulary);
+/// As Kaldi text, or as a folder of plain text.
 void write_transcripts(const std::string& name, const Transcripts& transcripts,
                        const Vocabulary& vocabulary);
 
 /// The second word of each line under the first, as in utt2spk.
 std::map<std::string, std::string> read_groups(const std::string& name);
-/// The first word of each line.
+/// The first word of each line, or the keys of a transcript that is named as another format.
 std::vector<std::string> read_utterance_ids(const std::string& name);
 
 /// The first few keys and the number of the rest, for messages.

@@ -97,7 +97,7 @@ wer_of_ctm() {
 
 @test "bad CTMs and weights are refused, and nothing is written" {
   echo 'u 1 0 1 a 0.5' >good.ctm
-  for line in 'u 1 0 1' 'u 1 x 1 a' 'u 1 0 -1 a' 'u 1 nan 1 a' 'u 1 0 1 a 7'; do
+  for line in 'u 1 0 1' 'u 1 x 1 a' 'u 1 0 -1 a' 'u 1 nan 1 a' 'u 1 0 1 a high'; do
     echo "$line" >bad.ctm
     run -1 rover-combine good.ctm bad.ctm out.ctm
     [[ $output == *bad.ctm:1:* ]]

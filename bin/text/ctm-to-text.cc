@@ -1,6 +1,7 @@
 #include "base/log.h"
 #include "base/program.h"
-#include "text/ctm.h"
+#include "text/formats.h"
+#include "text/transcripts.h"
 
 using namespace quorum;
 
@@ -9,14 +10,16 @@ int main(int argc, char** argv) {
                     "<ctm> <text-out>", "--keys=data/dev/text dev.ctm dev.txt"};
   return run_program(argc, argv, usage, [](Options& options) {
     Vocabulary vocabulary;
+    TranscriptReading reading{.usual = TranscriptFormat::kCtm};
     std::string keys;
     options.add(
         "keys", keys,
         "A file whose lines start with utterance ids. Each gets a line, even with no words.");
     vocabulary.register_with(options);
+    reading.register_with(options);
     const Arguments args = options.parse();
 
-    Transcripts transcripts = to_transcripts(read_ctm(args[0], vocabulary), vocabulary);
+    Transcripts transcripts = to_transcripts(read_transcription(args[0], reading), vocabulary);
     if (!keys.empty()) {
       Transcripts listed;
       for (const std::string& key : read_utterance_ids(keys)) listed[key];

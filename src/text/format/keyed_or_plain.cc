@@ -1,0 +1,130 @@
+// Any text is valid Kaldi text, whose first words are keys, so the two are told apart by evidence.
+#include <algorithm>
+#include <set>
+#include <unordered_set>
+
+#include "base/log.h"
+#include "text/format/inputs.h"
+
+namespace quorum {
+namespace {
+
+using KeySet = std::unordered_set<std::string>;
+
+bool begins_sentences(std::string_view word) {
+  static const std::set<std::string_view> kWords = {
+      "the", "this", "that", "these", "there", "it",  "it's", "i",    "i'm",  "we",    "you",
+      "he",  "she",  "they", "my",    "our",   "and", "but",  "so",   "what", "how",   "when",
+      "why", "if",   "in",   "is",    "hello", "hi",  "okay", "well", "good", "thank", "please"};
+  return std::string_view(",.?!:]").find(word.back()) != word.npos ||
+         (word != "i" && kWords.contains(in_lower_case(word)));
+}
+
+/// As in `ann-hello`, but not `Mm-hmm.`
+bool is_hyphenated(std::string_view word) {
+  return word.find('-', 1) < word.size() - 1 && !begins_sentences(word);
+}
+
+/// What the first words of a file's lines are like.
+struct FirstWords {
+  KeySet words;
+  std::size_t lines = 0, ids = 0, numbers = 0, spoken = 0;
+
+  explicit FirstWords(const std::vector<std::string>& text) : lines(text.size()) {
+    std::vector<std::string_view> firsts;
+    for (const std::string& line : text) {
+      firsts.emplace_back(line.data(), std::ranges::find_if(line, is_blank) - line.begin());
+      words.emplace(firsts.back());
+      if (parse_number<double>(firsts.back())) {
+        ++numbers;
+      } else if (looks_like_id(firsts.back()) || (lines > 1 && is_hyphenated(firsts.back()))) {
+        ++ids;
+      }
+    }
+    if (most(ids)) return;
+    // A word that is said elsewhere is no key, unless a clip of one word is named after it.
+    KeySet said;
+    for (const std::string& line : text) {
+      const std::vector<std::string_view> all = split_words(line);
+      if (all.size() == 2 && all[0] == all[1]) continue;
+      for (const std::string_view word : std::span(all).subspan(1))
+        said.insert(in_lower_case(word));
+    }
+    for (const std::string_view word : firsts) {
+      const bool recurs = word.size() > 1 && said.contains(in_lower_case(word));
+      if (begins_sentences(word) || (recurs && !parse_number<double>(word))) ++spoken;
+    }
+  }
+
+  bool most(std::size_t count) const { return 2 * count > lines; }
+  bool are_keys() const { return lines == 0 || most(ids); }
+  bool are_speech() const { return 2 * spoken >= lines; }
+  bool repeat() const { return words.size() < lines; }
+  /// Whether at least half are among the keys.
+  bool among(const KeySet& keys) const {
+    const auto found =
+        std::ranges::count_if(words, [&](const auto& w) { return keys.contains(w); });
+    return found > 0 && 2 * static_cast<std::size_t>(found) >= std::min(words.size(), keys.size());
+  }
+};
+
+}  // namespace
+
+void tell_keyed_from_plain(const std::vector<TranscriptFile*>& files,
+                           const std::vector<const TranscriptInput*>& known) {
+  using enum TranscriptFormat;
+  std::vector<FirstWords> firsts;
+  for (TranscriptFile* file : files) {
+    if (firsts.emplace_back(file->first_lines).are_keys()) file->format = kKaldi;
+  }
+  if (std::ranges::all_of(firsts, &FirstWords::are_keys)) return;
+
+  KeySet keys;
+  bool beside_plain = false;
+  for (const TranscriptInput* input : known) {
+    beside_plain = beside_plain || input->text.keyless;
+    for (const TextTrack& track : input->text.tracks) {
+      keys.insert({track.recording, track.recording + "-" + track.channel});
+    }
+  }
+  for (const FirstWords& first : firsts) {
+    if (first.are_keys()) keys.insert(first.words.begin(), first.words.end());
+  }
+  std::vector<std::size_t> doubtful;
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    if (files[i]->format != kAuto) continue;
+    if (firsts[i].among(keys)) {
+      files[i]->format = kKaldi;
+    } else if (firsts[i].are_speech()) {
+      files[i]->format = kPlain;
+      beside_plain = true;
+    } else {
+      doubtful.push_back(i);
+    }
+  }
+
+  for (const std::size_t i : doubtful) {
+    const FirstWords& first = firsts[i];
+    const bool numbered = first.most(first.numbers + first.ids);
+    const bool alone = files.size() == 1 && keys.empty();
+    const bool agreed = std::ranges::any_of(doubtful, [&](std::size_t other) {
+      return other != i && first.among(firsts[other].words);
+    });
+    const bool keyed =
+        !beside_plain && !first.repeat() && (alone || agreed || (numbered && first.lines > 1));
+    files[i]->format = keyed ? kKaldi : kPlain;
+    if (keyed && !numbered) {
+      warn(
+          "{}: read as Kaldi text, with the first word of each line as its key; if it is plain "
+          "text without keys, give --input-format=text",
+          files[i]->name);
+    } else if (!keyed && !beside_plain) {
+      warn(
+          "{}: read as plain text, since its lines do not begin with keys that {}; if it is Kaldi "
+          "text, give --input-format=kaldi",
+          files[i]->name, first.repeat() ? "differ" : "the other inputs have");
+    }
+  }
+}
+
+}  // namespace quorum
