@@ -14,9 +14,7 @@
 #include "text/format/printers.h"
 
 namespace quorum {
-namespace {
 
-/// Null if the lang directory does not say where words end.
 std::unique_ptr<WordFinder> lang_word_finder(const std::string& lang, Transitions transitions) {
   const auto exists = [](const std::string& file) { return access(file.c_str(), F_OK) == 0; };
   const std::string boundaries = lang + "/phones/word_boundary.int";
@@ -46,8 +44,6 @@ MbrResult decode_utterance(const std::string& key, Lattice lattice, const WordFi
   // Naming the words breaks ties between paths as lattice-best-path does.
   return decode_mbr(lattice, scales, search, best);
 }
-
-}  // namespace
 
 void HypothesesOptions::register_with(Options& options) {
   options.add("lm-weight", lm_weight, "The acoustic costs are divided by this.", kPositive);

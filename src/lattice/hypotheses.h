@@ -4,8 +4,17 @@
 #include <string>
 
 #include "base/batch.h"
+#include "lattice/mbr.h"
+#include "lattice/word_finder.h"
 
 namespace quorum {
+
+/// Null, with a warning, if the lang directory does not say where words end.
+std::unique_ptr<WordFinder> lang_word_finder(const std::string& lang, Transitions transitions);
+
+/// One lattice's words, with their times and confidences. `finder` may be null.
+MbrResult decode_utterance(const std::string& key, Lattice lattice, const WordFinder* finder,
+                           Scales scales, MbrSearch search);
 
 struct HypothesesOptions {
   float lm_weight = 10;

@@ -41,6 +41,13 @@ Family::Family(const ModelFolder& folder, int index)
     fail("{}: its {} dimensions are not those of the CMVN prior", folder.path(parts.front_end),
          front_end.dim());
   }
+  FrontEndOptions analysis = front_end.options();
+  normalises_utterances = std::exchange(analysis.subtract_mean, false);
+  pipeline.cmvn.norm_means |= normalises_utterances;
+  analysis.allow_downsample = analysis.allow_upsample = true;
+  analysis.min_duration = 0;
+  front_end = FrontEnd(analysis);
+
   blaming(folder.path(parts.pipeline), [&] {
     pipeline.cmvn.check();
     if (!pipeline.transform.empty()) transform_ = FeatureTransform(pipeline.transform);
@@ -54,17 +61,18 @@ Family::Family(const ModelFolder& folder, int index)
   silence_phones = read_silence_phones(silence_file);
   blaming(silence_file, [&] { phone_flags(transitions().topology(), silence_phones); });
 
-  if (parts.first_pass_model.empty()) return;
+  const bool is_adaptive = !parts.first_pass_model.empty();
+  gmm = read_object<GmmModel>(folder.path(is_adaptive ? parts.adaptation_model : parts.model));
+  if (!is_adaptive) return;
   const std::string first_pass_file = folder.path(parts.first_pass_model);
   auto first_pass = read_object<GmmModel>(first_pass_file);
-  auto gmm = read_object<GmmModel>(folder.path(parts.adaptation_model));
   if (gmm.dim() != first_pass.dim() ||
       !std::ranges::equal(gmm.pdfs, first_pass.pdfs, {}, &Gmm::size, &Gmm::size)) {
     fail("{}: its Gaussians are not those of {}", first_pass_file, parts.adaptation_model);
   }
   AcousticModel scoring(first_pass);
   check_fit(scoring, first_pass_file);
-  adaptive = Adaptive{std::move(first_pass), std::move(gmm), std::move(scoring)};
+  adaptive = Adaptive{std::move(first_pass), std::move(scoring)};
 }
 
 void Family::check_fit(const AcousticModel& other, const std::string& path) const {

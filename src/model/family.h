@@ -17,11 +17,10 @@ namespace quorum {
 /// Features, a tree, and the GMMs that search and adapt: all of a family but its graph.
 class Family {
  public:
-  /// What speaker-adaptive training adds.
+  /// Speaker-adaptive training adds a model for unadapted features, with the Gaussians of `gmm`.
   struct Adaptive {
-    GmmModel first_pass_gmm;   ///< For unadapted features. It has the same Gaussians as `gmm`.
-    GmmModel gmm;              ///< fMLLR makes a speaker's features likely under this.
-    AcousticModel first_pass;  ///< `first_pass_gmm`, ready to score.
+    GmmModel first_pass_gmm;
+    AcousticModel first_pass;
   };
 
   /// Throws, naming the file, unless the parts fit one another.
@@ -36,11 +35,15 @@ class Family {
   const Transitions& transitions() const { return model.transitions(); }
   /// The model for features that have not been through fMLLR.
   const AcousticModel& unadapted_model() const { return adaptive ? adaptive->first_pass : model; }
+  const GmmModel& unadapted_gmm() const { return adaptive ? adaptive->first_pass_gmm : gmm; }
 
-  FrontEnd front_end;
+  FrontEnd front_end;  ///< It takes audio of any rate and length, and subtracts no mean.
+  /// Training subtracted each utterance's own mean. Here that is left to features().
+  bool normalises_utterances = false;
   Pipeline pipeline;
   ContextTree tree;
-  AcousticModel model;
+  AcousticModel model;  ///< It makes the lattices.
+  GmmModel gmm;         ///< Adaptation makes a voice likely under this, the ML model.
   std::optional<Adaptive> adaptive;
   std::vector<PhoneId> silence_phones;
   DoubleMatrix cmvn_prior;  ///< The training data's statistics for one frame, or empty.

@@ -171,7 +171,12 @@ class WorkFolder {
   }
 
   /// The CMVN statistics of the training features from this front end, if they are still there.
-  DoubleMatrix training_moments(const std::string& front_end) const {
+  DoubleMatrix training_moments(std::string front_end) const {
+    // A twin's features have lost their means, but those that it was derived from have not.
+    constexpr std::string_view kSubtractMean = "--subtract-mean=true\n";
+    if (front_end.ends_with(kSubtractMean))
+      front_end.resize(front_end.size() - kSubtractMean.size());
+    if (front_end.find(kSubtractMean) != front_end.npos) return {};
     DoubleMatrix total;
     for (const std::string& name : entries("features")) {
       const std::string folder = "features/" + name;
