@@ -37,7 +37,7 @@ std::string_view without_audio_extension(std::string_view name) {
                                       "mp4", "aac",  "webm", "mkv", "mov",  "aiff", "wma"};
   const std::size_t dot = name.rfind('.');
   if (dot == name.npos || dot == 0) return name;
-  const bool known = std::ranges::count(kExtensions, in_lower_case(name.substr(dot + 1))) > 0;
+  const bool known = std::ranges::count(kExtensions, ascii_lowered(name.substr(dot + 1))) > 0;
   return known ? name.substr(0, dot) : name;
 }
 

@@ -17,7 +17,7 @@ bool begins_sentences(std::string_view word) {
       "he",  "she",  "they", "my",    "our",   "and", "but",  "so",   "what", "how",   "when",
       "why", "if",   "in",   "is",    "hello", "hi",  "okay", "well", "good", "thank", "please"};
   return std::string_view(",.?!:]").find(word.back()) != word.npos ||
-         (word != "i" && kWords.contains(in_lower_case(word)));
+         (word != "i" && kWords.contains(ascii_lowered(word)));
 }
 
 /// As in `ann-hello`, but not `Mm-hmm.`
@@ -48,10 +48,10 @@ struct FirstWords {
       const std::vector<std::string_view> all = split_words(line);
       if (all.size() == 2 && all[0] == all[1]) continue;
       for (const std::string_view word : std::span(all).subspan(1))
-        said.insert(in_lower_case(word));
+        said.insert(ascii_lowered(word));
     }
     for (const std::string_view word : firsts) {
-      const bool recurs = word.size() > 1 && said.contains(in_lower_case(word));
+      const bool recurs = word.size() > 1 && said.contains(ascii_lowered(word));
       if (begins_sentences(word) || (recurs && !parse_number<double>(word))) ++spoken;
     }
   }

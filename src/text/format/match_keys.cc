@@ -22,7 +22,7 @@ bool has_exact_keys(const TranscriptInput& input) {
 void match_spellings(TranscriptInputs& inputs) {
   if (inputs.size() < 2 || std::ranges::all_of(inputs, has_exact_keys)) return;
   const auto loose = [](const std::string& name) {
-    return in_lower_case(without_audio_extension(name));
+    return ascii_lowered(without_audio_extension(name));
   };
   std::unordered_map<std::string, std::set<std::string>> earlier;
   for (TranscriptInput& input : inputs) {
@@ -107,7 +107,7 @@ void merge_all_channels(ParsedText& text) {
 
 /// `A`, `a` and `1` are one side, and so are `B`, `b` and `2`.
 std::string side_of(const std::string& channel) {
-  std::string side = in_lower_case(channel);
+  std::string side = ascii_lowered(channel);
   if (side == "a" || side == "b") side[0] = static_cast<char>(side[0] - 'a' + '1');
   return side;
 }
@@ -122,7 +122,7 @@ class RecordingChannels {
     if (sides_of_last_.size() > 1 || mixes_names_) split_by = &input;
     names_.try_emplace(side_of(channel), channel);
     // Inputs with one channel each may just call it differently, but A against B is two sides.
-    const std::string name = in_lower_case(channel);
+    const std::string name = ascii_lowered(channel);
     seen_.insert(name);
     for (const auto& [left, right] : {std::pair("a", "b"), std::pair("1", "2")}) {
       if (!split_by && seen_.contains(left) && seen_.contains(right)) split_by = &input;

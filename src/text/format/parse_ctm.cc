@@ -58,7 +58,7 @@ class CtmParser {
     }
     const auto is_comment = [](std::string_view field) { return field.starts_with(";;"); };
     fields = {fields.begin(), std::find_if(fields.begin() + 5, fields.end(), is_comment)};
-    if (fields[4].starts_with('<') && read_alternation(in_lower_case(fields[4]))) return;
+    if (fields[4].starts_with('<') && read_alternation(ascii_lowered(fields[4]))) return;
 
     WrittenWord word = nist_word(fields[4]);
     const TimeSpan time = read_time();

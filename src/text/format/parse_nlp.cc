@@ -14,7 +14,7 @@ struct NlpColumns {
 NlpColumns read_nlp_header(const TextReader& reader) {
   std::vector<std::string> names;
   for (const std::string_view name : split(reader.line(), '|')) {
-    names.push_back(in_lower_case(trim(name)));
+    names.push_back(ascii_lowered(trim(name)));
   }
   if (names[0] != "token") {
     reader.reject("expected NLP's header, 'token|speaker|ts|endTs|...', found '{}'",

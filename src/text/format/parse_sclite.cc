@@ -42,7 +42,7 @@ TextSegment read_stm_segment(const TextReader& reader) {
     }
   }
   const std::string_view text = reader.rest(labelled ? 6 : 5);
-  segment.ignored = in_lower_case(text).find("ignore_time_segment_in_scoring") != std::string::npos;
+  segment.ignored = ascii_lowered(text).find("ignore_time_segment_in_scoring") != std::string::npos;
   if (!segment.ignored) segment.words = parse_sclite_words(text, reader);
   return segment;
 }

@@ -32,7 +32,7 @@ std::size_t markup_length(std::string_view text) {
   if (end == text.npos) return 0;
   std::string_view tag = text.substr(1, end - 1);
   if (tag.starts_with('/')) tag.remove_prefix(1);
-  const std::string name = in_lower_case(tag.substr(0, tag.find_first_of(" \t.")));
+  const std::string name = ascii_lowered(tag.substr(0, tag.find_first_of(" \t.")));
   constexpr std::array kTags = {"b", "i", "u", "c", "v", "font", "lang", "ruby", "rt"};
   return std::ranges::find(kTags, name) != kTags.end() || parse_clock(tag) ? end + 1 : 0;
 }

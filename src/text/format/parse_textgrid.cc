@@ -85,7 +85,7 @@ GridTier read_grid_tier(GridScanner& scanner, const TextReader& reader) {
   GridTier tier{.name = scanner.text()};
   const std::size_t dash = tier.name.rfind(" - ");
   if (dash != std::string::npos) tier.speaker = tier.name.substr(0, dash);
-  tier.kind = in_lower_case(tier.name.substr(dash == std::string::npos ? 0 : dash + 3));
+  tier.kind = ascii_lowered(tier.name.substr(dash == std::string::npos ? 0 : dash + 3));
   if (!tier.kind.ends_with('s')) tier.kind += 's';
   scanner.number();  // The tier's own beginning and end.
   scanner.number();

@@ -17,12 +17,12 @@ std::size_t TrackIndex::find(std::string_view recording, std::string_view channe
                     tracks_[last_].channel == channel;
   if (same) return last_;
   const auto [place, is_new] =
-      places_.try_emplace({std::string(recording), in_lower_case(channel)}, tracks_.size());
+      places_.try_emplace({std::string(recording), ascii_lowered(channel)}, tracks_.size());
   if (is_new) tracks_.push_back({std::string(recording), std::string(channel)});
   return last_ = place->second;
 }
 
-std::string in_lower_case(std::string_view text) {
+std::string ascii_lowered(std::string_view text) {
   std::string lower(text);
   for (char& c : lower) {
     if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');

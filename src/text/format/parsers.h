@@ -53,7 +53,7 @@ class TrackIndex {
 };
 
 /// Only ASCII letters change.
-std::string in_lower_case(std::string_view text);
+std::string ascii_lowered(std::string_view text);
 
 /// Throws, with the reader's line, unless the text is a number of seconds within the limit.
 double parse_seconds(const TextReader& reader, std::string_view text);

@@ -50,7 +50,7 @@ std::string from_encoding(std::string bytes, const std::string& encoding, const 
 std::vector<TranscriptFormat> given_formats(std::string_view list, std::size_t num_inputs) {
   std::vector<TranscriptFormat> formats;
   for (const std::string_view name : split(list, ',')) {
-    const auto found = std::ranges::find(format_names(), in_lower_case(trim(name)));
+    const auto found = std::ranges::find(format_names(), ascii_lowered(trim(name)));
     if (found == format_names().end()) {
       std::string known;
       for (const std::string& format : format_names()) known += " " + format;

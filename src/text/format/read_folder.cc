@@ -14,7 +14,7 @@ namespace {
 
 bool has_text_extension(std::string_view path) {
   if (path.ends_with(".gz")) path.remove_suffix(3);
-  const std::string name = in_lower_case(path);
+  const std::string name = ascii_lowered(path);
   return name.ends_with(".txt") || name.ends_with(".lab");
 }
 
