@@ -5,6 +5,7 @@ set_source_files_properties(base/options.cc PROPERTIES
 # These would bring OpenBLAS, libsndfile or all of ICU to programs that start faster without them.
 set_source_files_properties(
   audio/audio.cc
+  audio/fft.cc
   base/linalg.cc
   combine/calibration.cc
   feat/extraction.cc
