@@ -10,7 +10,7 @@ for purpose in "${@:-build}"; do
       packages+=(g++ cmake ninja-build libfmt-dev libhwy-dev libicu-dev liblapacke-dev
         libopenblas-dev libsndfile1-dev libsoxr-dev nlohmann-json3-dev zlib1g-dev)
       ;;
-    test) packages+=(bats espeak-ng ffmpeg git libfst-tools libgmock-dev libgtest-dev ncompress python3 sctk sox) ;;
+    test) packages+=(bats espeak-ng ffmpeg git libfst-tools libgmock-dev libgtest-dev locales ncompress python3 sctk sox) ;;
     slurm) packages+=(iproute2 munge slurm-client slurmctld slurmd) ;;
     deb) packages+=(dpkg-dev file) ;;
     lint) packages+=(clang-format clang-tidy git shellcheck) ;;

@@ -124,7 +124,7 @@ wer_of_ctm() {
 }
 
 @test "tune-scales and tune-cnc write files that give the WER that they report" {
-  use_kaldi_files
+  use_speech_files
   mkdir phones
   cp word_boundary.int phones/
   cp text ref.txt

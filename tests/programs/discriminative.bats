@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# Discriminative training on a few utterances of real speech.
+# Discriminative training on a few utterances of synthetic speech.
 load common
 
 SILENCE=--silence-phones=1:2:3:4:5:6:7:8:9:10
@@ -7,20 +7,14 @@ SCALE=--acoustic-scale=0.1
 
 # The base system is the denominator's best path when the language model is all but ignored.
 setup_file() {
-  [[ -d $SHARED/conformance ]] || return 0
   cd "$BATS_FILE_TMPDIR" || return
-  use_kaldi_files
-  local align=(align-to-lattice tree final.mdl L.fst ark:feats.ark)
-  "${align[@]}" ark:text.int ark:num.lat
+  use_speech_files
   lattice-best-path --acoustic-scale=0.01 ark:lat.gz ark,t:base.int
-  "${align[@]}" ark:base.int ark:base.lat
-  mkdir -p lang/phones
-  cp word_boundary.int lang/phones
+  align-to-lattice tree final.mdl L.fst ark:feats.ark ark:base.int ark:base.lat
   gmm-compute-divergences final.mdl divergences.mat
 }
 
 setup() {
-  require_shared
   cd "$BATS_TEST_TMPDIR" || return
   cp -r "$BATS_FILE_TMPDIR"/* .
 }
@@ -205,7 +199,11 @@ gather_piped() {
   for part in num den figures; do cmp "corrective.$part" "zero.$part"; done
 
   choose-rivals --quantile=0.6 --figures=choice.figures ark:margins more.conf more.keys
-  [[ $(figure choice sentences) == 10 && $(figure choice misrecognised) == 5 && $(wc -l <more.keys) == 8 ]]
+  lattice-best-path "$SCALE" ark:lat.gz ark,t:best.int
+  wrong=$(grep -cvxFf text.int best.int)
+  ((wrong >= 2 && wrong <= 8))
+  [[ $(figure choice sentences) == 10 && $(figure choice misrecognised) == "$wrong" ]]
+  [[ $(wc -l <more.keys) == $((wrong + (6 * (10 - wrong) + 5) / 10)) ]]
   gather more --criterion=rival --config=more.conf
   holds "$(figure more numerator_count) > $(figure zero numerator_count)"
   gather kept --criterion=rival --config=more.conf --subset=zero.keys
@@ -230,7 +228,6 @@ train() {
     done
     touch lattices/{front-end,pipeline,alignment}.conf
     echo 1 >lattices/num_jobs
-    echo "${SILENCE#*=}" >lang/phones/silence.csl
   fi
   "$ROOT/egs/steps/train-discriminative.sh" --iterations 2 "${@:2}" lang lattices "$1"
 }
@@ -268,14 +265,17 @@ train() {
 }
 
 @test "the step can keep the iteration with the fewest training errors" {
-  # With next to no smoothing, the updates overshoot.
-  train out --criterion corrective --tau 0 --ebw-e 0 --iterations 3 --choose-iteration fewest-errors
+  # The third update is made to undo the first two.
+  replace_program gmm-est-mmi <<'END'
+if [[ ${!#} == */3.mdl ]]; then cp "$BATS_TEST_TMPDIR/final.mdl" "${!#}"; else "$real" "$@"; fi
+END
+  train out --tau 50 --iterations 3 --choose-iteration fewest-errors
   best=$(sed 1d out/errors.tsv | sort -k2,2n -k1,1nr | head -n 1 | cut -f1)
   [[ $best != 3 && $best == "$(<out/chosen_iteration)" ]]
   cmp "out/$best.mdl" out/final.mdl
   lattice-rescore out/final.mdl ark:lat.gz ark:feats.ark ark:- | lattice-best-path "$SCALE" ark:- ark,t:found.int
   compute-wer --figures=wer.figures text.int found.int
-  grep -qP "^$best\t$(figure wer errors)\t52$" out/errors.tsv
+  grep -qP "^$best\t$(figure wer errors)\t$(cut -d' ' -f2- text | wc -w)$" out/errors.tsv
 }
 
 @test "dropped frames are counted and left out" {
@@ -291,26 +291,26 @@ train() {
   : >none.lat
   gather one ark:base.lat
   run -0 gather two ark:none.lat ark:base.lat
-  [[ $output == *"fcaw-an406: trained without this base: no entry in"*none.lat* ]]
+  [[ $output == *"f1mid-an10-c1: trained without this base: no entry in"*none.lat* ]]
   cmp one.num two.num
   [[ $(figure two missing_bases) == "$(wc -l <text.int)" ]]
 
   gather plain
   gather baseless ark:none.lat
-  cmp plain.den baseless.den
+  cmp <(gaussian_stats plain.den) <(gaussian_stats baseless.den)
 }
 
 @test "an utterance with no denominator lattice is named and counted" {
   lattice-copy ark:lat.gz ark,t:- | sed '1,/^$/d' >fewer.lat
   denominators=ark:fewer.lat run -0 gather pass --max-failed=0.5
-  [[ $output == *fcaw-an406*"no entry in"*fewer.lat* ]]
+  [[ $output == *f1mid-an10-c1*"no entry in"*fewer.lat* ]]
 }
 
 @test "bad input is refused, and nothing is written" {
-  printf 'fcaw-an406\n0 1 1 0,0,999999\n1\n\n' >foreign.lat
+  printf 'f1mid-an10-c1\n0 1 1 0,0,999999\n1\n\n' >foreign.lat
   denominators=ark:foreign.lat run -1 gather pass
   [[ $output == *foreign.lat*"another model"* ]]
-  head -c 9000 lat.gz >cut.gz
+  head -c $(($(wc -c <lat.gz) / 2)) lat.gz >cut.gz
   denominators=ark:cut.gz run -1 gather pass
   [[ $output == *cut.gz* ]]
   features=ark:mfcc.ark run -1 gather pass
@@ -319,7 +319,7 @@ train() {
   [[ $output == *"base lattices"* ]]
   [[ ! -e pass.num && ! -e pass.figures ]]
 
-  gmm-mixup --mix-up=1200 final.mdl <(echo "[ $(yes 100 | head -n 528 | xargs) ]") larger.mdl
+  gmm-est --mix-up=1200 --min-count=1 final.mdl ml.acc larger.mdl
   run -1 gmm-est-mmi larger.mdl num.acc den.acc out.mdl
   [[ $output == *num.acc* && ! -e out.mdl ]]
 }

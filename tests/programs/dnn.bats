@@ -1,25 +1,22 @@
 #!/usr/bin/env bats
-# The network's programs on a few utterances of real speech.
+# The network's programs on a few utterances of synthetic speech.
 load common
 
 DATA=(ark:feats.ark ark:ali.ark)
 
 setup_file() {
-  [[ -d $SHARED/conformance ]] || return 0
   cd "$BATS_FILE_TMPDIR" || return
-  use_kaldi_files
+  use_speech_files
   dnn-init --hidden-layers=2 --hidden-units=48 --bottleneck=0 --context=4 final.mdl "${DATA[@]}" 0.net
   for epoch in 1 2 3 4 5 6; do
     dnn-train --epoch=$epoch --epochs=6 --minibatch-size=32 --learning-rate=0.004 --figures=$epoch.figures \
       $((epoch - 1)).net "${DATA[@]}" $epoch.net
   done
-  align-to-lattice tree final.mdl L.fst ark:feats.ark ark:text.int ark:num.lat
 }
 
 setup() {
-  require_shared
   cd "$BATS_TEST_TMPDIR" || return
-  cp "$BATS_FILE_TMPDIR"/* .
+  cp -r "$BATS_FILE_TMPDIR"/* .
 }
 
 figure() { awk -v name="$2" '$1 == name { print $2 }' "$1.figures"; }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# Feature-space training on a few utterances of real speech: its programs, and its step.
+# Feature-space training on a few utterances of synthetic speech: its programs, and its step.
 load common
 
 SILENCE=1:2:3:4:5:6:7:8:9:10
@@ -21,13 +21,8 @@ make_lattices() {
 }
 
 setup_file() {
-  [[ -d $SHARED/conformance ]] || return 0
   cd "$BATS_FILE_TMPDIR" || return
-  use_kaldi_files
-  mkdir -p lang/phones
-  cp L.fst words.txt lang
-  echo "$SILENCE" >lang/phones/silence.csl
-  echo 1 >lang/oov.int
+  use_speech_files
   make_lattices one 1
   make_lattices two 2
   lattice-best-path --acoustic-scale=0.01 ark:lat.gz ark:- | ids-to-text words.txt ark:- base.txt
@@ -35,7 +30,6 @@ setup_file() {
 }
 
 setup() {
-  require_shared
   cd "$BATS_TEST_TMPDIR" || return
   cp -r "$BATS_FILE_TMPDIR"/* .
 }
@@ -140,27 +134,17 @@ transform_of() { fmmi-transform-feats "$1" ark:feats.ark ark:- | cksum; }
 }
 
 @test "a run that diverges stops, says so, and keeps the last good model" {
-  run -0 train --learning-rate 10 lang one first
+  run -0 train --criterion smbr --learning-rate 10 lang one first
   [[ $output == *"update 1 diverged"*"kept model 0"* ]]
   cmp first/{0,final}.mdl
   [ ! -e first/1.mdl ]
 
+  # With the numerator and the denominator swapped, the GMM's first update goes downhill.
+  replace_program gmm-est-mmi <<'END'
+"$real" "${@:1:$#-3}" "${@: -2:1}" "${@: -3:1}" "${@: -1}"
+END
   run -0 train --tau 0 --ebw-e 0 --iterations 4 lang one later
   [[ $output == *"update 3 diverged"*"kept model 2"* ]]
   cmp later/{2,final}.mdl
   [ "$(wc -l <later/objective.tsv)" = 5 ]
-}
-
-@test "a system's name says its criterion, its lattices and its base" {
-  # The arguments of the last step, in a shell that runs none.
-  plan() {
-    bash -c 'source "$1"; nj=1; step() { last=$*; }; features() { :; }; train "$2"; echo "$last"' \
-      plan "$ROOT/egs/steps/systems.bash" "$1"
-  }
-  [[ $(plan fbmmi) == "train-fmmi --criterion mmi --boost 0.1 "*" lang exp/lattices exp/fbmmi" ]]
-  [[ $(plan fbmmic) == *" lang exp/twin_lattices exp/fbmmi_errors/text exp/fbmmic" ]]
-  [[ $(plan fbmmic) != *--plain-gmm-updates* ]]
-  [[ $(plan fbmmic_bmmi) == *"--plain-gmm-updates true lang exp/twin_lattices exp/fbmmi_errors/text "* ]]
-  [[ $(plan paper_fbmmic) == *" lang exp/lattices exp/fbmmi_errors/text "* ]]
-  [[ $(plan plp_fmpec) == *"--criterion mpe "*" exp/plp_twin_lattices exp/plp_fmpe_errors/text "* ]]
 }

@@ -177,8 +177,8 @@ require_openfst() { command -v fstprint >/dev/null || skip "needs OpenFst's prog
 }
 
 @test "make-hclg gives the same graph in one step and in two" {
-  require_shared
-  lang=$SHARED/baseline/kaldi-exp/data/lang exp=$SHARED/baseline/kaldi-exp/exp/ml
+  use_system
+  lang=$SYSTEM/work/lang exp=$SYSTEM/work/exp/ml
   make-unigram-grammar "$lang" 'ark:echo u1 1 2 3 4 |' G.fst
   make-hclg "$lang" G.fst "$exp/tree" "$exp/final.mdl" HCLG.fst
   make-lg "$lang" G.fst - | make-hclg --lg "$lang" - "$exp/tree" "$exp/final.mdl" - | cmp - HCLG.fst

@@ -7,13 +7,6 @@ write_lattices() {
     'v ' '0 1 3 1,1,6' '1 0.5,0,7' '' >lat.txt
 }
 
-make_lang() {
-  use_kaldi_files
-  mkdir -p lang/phones
-  cp words.txt lang
-  cp word_boundary.int lang/phones
-}
-
 @test "lattices survive the binary, gzipped and state-level forms" {
   write_lattices
   lattice-copy ark:lat.txt ark:lat.gz
@@ -80,7 +73,7 @@ make_lang() {
 }
 
 @test "lattice-to-hypotheses equals its pipeline, with any number of threads" {
-  make_lang
+  use_speech_files
   for mbr in false true; do
     lattice-to-hypotheses --lm-weight=15 --word-penalty=0.5 --decode-mbr=$mbr --num-threads=3 \
       lang final.mdl ark:lat.gz hyp.txt hyp.ctm
@@ -97,14 +90,16 @@ make_lang() {
 }
 
 @test "lattice-to-hypotheses follows segments, and warns without word boundaries" {
-  make_lang
+  use_speech_files
   lattice-to-hypotheses lang final.mdl ark:lat.gz hyp.txt hyp.ctm ark,t:networks.txt
   [[ $(grep -c '<ConfusionNetwork>' networks.txt) == $(wc -l <hyp.txt) ]]
   awk '{ print $1, "tape", 1000 - 10 * NR, 1010 - 10 * NR }' hyp.txt >segments
   lattice-to-hypotheses --segments=segments lang final.mdl ark:lat.gz hyp.txt tape.ctm
   sort -c -k3,3n tape.ctm
-  [[ $(tail -n 1 tape.ctm) == 'tape 1 993.'* ]]
-  rm lang/phones/word_boundary.int
+  # The first utterance comes last on the tape.
+  [[ $(tail -n 1 tape.ctm) == $(awk 'NR == 1 { key = $1 } $1 == key { $1 = "tape"; $3 = sprintf("%.2f", $3 + 990); last = $0 }
+    END { print last }' hyp.ctm) ]]
+  rm lang/phones/{word_boundary,align_lexicon}.int
   run -0 lattice-to-hypotheses lang final.mdl ark:lat.gz rough.txt rough.ctm
   [[ $output == *'word times are rough'* ]]
   diff hyp.txt rough.txt

@@ -11,7 +11,7 @@ near() { awk "BEGIN {exit !($(distance "$1" "$2") < 0.01)}"; }
 apart() { awk "BEGIN {exit !($(distance "$1" "$2") > 0.1)}"; }
 
 @test "ML-MAP and MMI-MAP go from the data to the prior as tau rises" {
-  use_kaldi_files
+  use_speech_files
   gmm-est-map --{mean,variance,weight}-tau=1e9 final.mdl ml.acc prior.mdl
   gmm-est-map --{mean,variance,weight}-tau=20 final.mdl ml.acc map.mdl
   near prior.mdl final.mdl
@@ -27,8 +27,7 @@ apart() { awk "BEGIN {exit !($(distance "$1" "$2") > 0.1)}"; }
 }
 
 @test "the third set of statistics is that of ML training, whatever the criterion" {
-  use_kaldi_files
-  align-to-lattice tree final.mdl L.fst ark:feats.ark ark:text.int ark:num.lat
+  use_speech_files
   gmm-acc-discriminative --criterion=mpe --silence-phones=1 --ml-stats=third.acc \
     final.mdl ark:feats.ark ark:ali.ark ark:num.lat ark:lat.gz /dev/null /dev/null
   gmm-acc-stats-ali final.mdl ark:feats.ark ark:ali.ark own.acc
@@ -38,7 +37,7 @@ apart() { awk "BEGIN {exit !($(distance "$1" "$2") > 0.1)}"; }
 }
 
 @test "a prior of another shape, or with no ML statistics, is refused" {
-  use_kaldi_files
+  use_speech_files
   gmm-est --mix-up=5000 --min-count=1 final.mdl ml.acc larger.mdl
   run -1 gmm-est-mmi --ml-stats=ml.acc --prior-model=larger.mdl final.mdl num.acc den.acc out.mdl
   [[ $output == *larger.mdl*"another model"* ]]

@@ -14,7 +14,7 @@ close_to() {
 fmllr() { gmm-est-fmllr --alignments --spk2utt=ark:spk2utt "$@"; }
 
 @test "no result depends on the number of threads" {
-  use_kaldi_files
+  use_speech_files
   echo "everyone $(cut -d' ' -f1 utt2spk | xargs)" > one_speaker
   for n in 1 3; do
     mkdir $n
@@ -30,7 +30,7 @@ fmllr() { gmm-est-fmllr --alignments --spk2utt=ark:spk2utt "$@"; }
 }
 
 @test "--alignments and --silence-phones equal the pipe that they replace" {
-  use_kaldi_files
+  use_speech_files
   fmllr --silence-phones=1:2:3:4:5 final.mdl ark:feats.ark ark:ali.ark ark:fused
   ali-to-post ark:ali.ark ark:- | weight-silence-post 0 1:2:3:4:5 final.mdl ark:- ark:- |
     gmm-est-fmllr --spk2utt=ark:spk2utt final.mdl ark:feats.ark ark:- ark:piped
@@ -40,7 +40,7 @@ fmllr() { gmm-est-fmllr --alignments --spk2utt=ark:spk2utt "$@"; }
 }
 
 @test "--current equals adapting, estimating and composing" {
-  use_kaldi_files
+  use_speech_files
   fmllr final.mdl ark:feats.ark ark:ali.ark ark:first
   fmllr --current=ark:first final.mdl ark:feats.ark ark:ali.ark ark,t:fused
   transform-feats --utt2spk=ark:utt2spk ark:first ark:feats.ark ark:adapted
@@ -50,7 +50,7 @@ fmllr() { gmm-est-fmllr --alignments --spk2utt=ark:spk2utt "$@"; }
 }
 
 @test "--posterior-model changes the posteriors, and nothing else" {
-  use_kaldi_files
+  use_speech_files
   fmllr final.mdl ark:feats.ark ark:ali.ark ark:plain
   fmllr --posterior-model=final.mdl final.mdl ark:feats.ark ark:ali.ark ark:same
   cmp plain same
@@ -63,32 +63,33 @@ fmllr() { gmm-est-fmllr --alignments --spk2utt=ark:spk2utt "$@"; }
 }
 
 @test "a speaker with too few frames, or none, is named and keeps its transform" {
-  use_kaldi_files
+  use_speech_files
   fmllr final.mdl ark:feats.ark ark:ali.ark ark,t:first
   run -0 fmllr --current=ark:first --fmllr-min-count=5000 final.mdl ark:feats.ark ark:ali.ark \
     ark,t:kept
-  [[ $output == *"mmxg: not adapted: 1210 frames"* ]]
+  frames=$(feat-to-len ark:feats.ark ark,t:- | awk '/^m2mid/ { sum += $2 } END { print sum }')
+  [[ $output == *"m2mid: not adapted: $frames frames"* ]]
   close_to 0.00001 first kept
 
   sed -i '1a ghost ghost-1' spk2utt
   run -0 fmllr final.mdl ark:feats.ark ark:ali.ark ark,t:three
   [[ $output == *"ghost-1: left out"*"ghost: not adapted"* ]]
-  [[ $(awk '/\[/ { print $1 }' three | xargs) == "fcaw ghost mmxg" ]]
+  [[ $(awk '/\[/ { print $1 }' three | xargs) == "f1mid ghost m2mid" ]]
   [[ $(grep -A1 ghost three | tail -n 1 | xargs) == "1 0 0 "* ]]
 }
 
 @test "an utterance with NaN is named and left out" {
-  use_kaldi_files
+  use_speech_files
   copy-feats ark:feats.ark ark,t:- | awk 'NR == 5 { $3 = "nan" } 1' > bad.ark
   for program in acc-lda gmm-acc-mllt; do
     run -0 $program --alignments --binary=false final.mdl ark:bad.ark ark:ali.ark stats
-    [[ $output == *"fcaw-an406: left out"* ]]
+    [[ $output == *"f1mid-an10-c1: left out"* ]]
     run -1 grep -qi nan stats
   done
 }
 
 @test "statistics of split jobs give the transform of one job" {
-  use_kaldi_files
+  use_speech_files
   copy-feats ark:feats.ark ark,scp:copy.ark,all.scp
   head -n 4 all.scp > a.scp
   tail -n +5 all.scp > b.scp
@@ -105,7 +106,7 @@ fmllr() { gmm-est-fmllr --alignments --spk2utt=ark:spk2utt "$@"; }
 }
 
 @test "HLDA projects wider features, and gains less in a second iteration" {
-  use_kaldi_files
+  use_speech_files
   # The model's 40 columns, and three from the frame before.
   copy-feats ark:feats.ark ark,t:- |
     awk '/\[/ { print; before = "0 0 0"; next } { now = $1 " " $2 " " $3; $40 = $40 " " before
@@ -120,10 +121,10 @@ fmllr() { gmm-est-fmllr --alignments --spk2utt=ark:spk2utt "$@"; }
 }
 
 @test "inputs that do not belong together are refused, and nothing is written" {
-  use_kaldi_files
+  use_speech_files
   run -1 fmllr final.mdl ark:mfcc.ark ark:ali.ark ark:out
   [[ $output == *"dimension 13"* ]]
-  echo "fcaw-an406 99999" > foreign
+  echo "f1mid-an10-c1 99999" > foreign
   run -1 acc-lda --alignments final.mdl ark:feats.ark ark:foreign out
   [[ $output == *foreign*99999* ]]
   run -1 gmm-est-fmllr --alignments --spk2utt=ark:utt2spk final.mdl ark:feats.ark ark:ali.ark ark:out

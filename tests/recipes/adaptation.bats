@@ -1,20 +1,19 @@
 #!/usr/bin/env bats
-# HLDA, gender models and porting, on a few minutes of AN4.
+# HLDA, gender models and porting, on a few minutes of synthetic speech.
 load common
 
 setup_file() {
-  [[ -d $SHARED/corpora/an4 ]] || skip "needs AN4 in ../shared"
+  use_system
   cd "$BATS_FILE_TMPDIR" || return
-  prepare-an4 "$SHARED/corpora/an4" an4
-  copy-data-dir --spread=90 an4/train train
-  copy-data-dir --spread=12 an4/dev test
-  copy-data-dir --spread=40 an4/eval new
-  local words=(--lexicon an4/lexicon.txt --lm an4/lm.arpa --num-threads 1)
+  copy-data-dir --spread=90 "$SYSTEM/train" train
+  copy-data-dir --spread=12 "$SYSTEM/dev" test
+  copy-data-dir "$SYSTEM/eval" new
+  local words=(--lexicon "$SYSTEM/clean/lexicon.txt" --lm "$SYSTEM/clean/lm.arpa" --num-threads 1)
   # Women sort first, so the last job has none.
   "$ROOT/egs/custom/run.sh" --train train --dev test --eval test "${words[@]}" --work both --nj 2 \
     --iterations 2 --guess-genders true --systems hlda_ml,hlda_gender_ml,hlda_gender_mpe
   # No word with a B is left, so the phones would be numbered differently.
-  grep -vw B an4/lexicon.txt >lexicon.txt
+  grep -vw B "$SYSTEM/clean/lexicon.txt" >lexicon.txt
   "$ROOT/egs/custom/port.sh" --from both --models hlda_ml --minutes 1 --iterations 2 \
     --train new --dev new --eval new "${words[@]}" --lexicon lexicon.txt --work ported
 }
@@ -51,7 +50,7 @@ setup() { cd "$BATS_FILE_TMPDIR" || return; }
 }
 
 @test "gender models and ported models transcribe a recording" {
-  read -r key audio < <(grep -m1 cen8 train/wav.scp)
+  read -r key audio < <(head -n 1 train/wav.scp)
   for work_and_system in both:hlda_gender_mpe ported:from_hlda_ml_mmimap_1min; do
     run -0 --separate-stderr "$ROOT/egs/custom/transcribe.sh" --work "${work_and_system%:*}" --system "${work_and_system#*:}" "$audio"
     [[ $output == *" $(awk -v key="$key" '$1 == key {print $2}' train/text)"* ]]
@@ -61,7 +60,7 @@ setup() { cd "$BATS_FILE_TMPDIR" || return; }
 @test "a model of another tree is not adapted, and one that is missing is not ported" {
   run -1 "$ROOT/egs/steps/adapt-model.sh" --model both/exp/mono both/lang both/exp/hlda_lattices out
   [[ $output == *"another tree"* ]]
-  run -1 "$ROOT/egs/an4/port.sh" --from both --corpus "$SHARED/corpora/an4" --work out
+  run -1 "$ROOT/egs/an4/port.sh" --from both --corpus "$CORPORA/an4" --work out
   [[ $output == *"has no system 'ml'"* ]]
   [ ! -e out ]
 }

@@ -1,10 +1,10 @@
-# A miniature of Aurora 2, from real digits and noise.
+# A miniature of Aurora 2, from synthetic digits and noise.
 
 # plan_aurora2 makes the audio, and lists it in `plan` as: folder, WAV file, speaker, words.
 plan_aurora2() {
   local noise folder table
   prepare-digits --train-words=900 --dev-words=1 --eval-words=1 --longest=4 \
-    "$SHARED"/corpora/{fsdd,esc10} made
+    "$CORPORA"/{fsdd,esc10} made
   # list DATA FOLDER: in the folder's name, * stands for the noise and the SNR.
   list() {
     paste -d' ' "$1"/{wav.scp,utt2spk,utt2snr,utt2noise,text} | awk -v folder="$2" -v n="${3:-}" '{
@@ -22,7 +22,7 @@ plan_aurora2() {
   # Each noise of a test set has its own sentences, and the same ones at every SNR.
   awk '$2 == "clean" {print $1}' made/eval/utt2snr >sentences
   for folder in testa/{1..4} testb/{1..4} testc/{1,2}; do
-    noise=$(find "$SHARED/corpora/esc10/002 - Rain" -name '5-*' | sort | sed -n "${folder#*/}p")
+    noise=$(find "$CORPORA/esc10/002 - Rain" -name '5-*' | sort | sed -n "${folder#*/}p")
     mkdir -p "made/$folder.clean"
     for table in wav.scp text utt2spk utt2noise; do
       grep "^$(head -n 1 sentences) " "made/eval/$table" >"made/$folder.clean/$table"
@@ -34,7 +34,7 @@ plan_aurora2() {
 }
 
 # write_aurora2 ROOT discs|copy. The discs are in upper case, big-endian, and have the folder MULTI.
-# No free corpus has "oh", so two speakers' "zero" stands in for it.
+# The digits lack "oh", so two speakers' "zero" stands in for it.
 write_aurora2() {
   awk -v discs="$([[ $2 != discs ]] || echo 1)" '
     BEGIN {for (i = split("one two three four five six seven eight nine", w); i; i--) digit[w[i]] = i}

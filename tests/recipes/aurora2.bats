@@ -3,7 +3,7 @@ load common
 load aurora2
 
 setup_file() {
-  require_shared
+  use_corpora fsdd esc10
   cd "$BATS_FILE_TMPDIR" || return
   plan_aurora2
   write_aurora2 discs discs
@@ -45,7 +45,7 @@ setup_file() {
     for text in "${@:2}"; do [[ $output == *"$text"* ]]; done
     [ -z "$(find work -name '*.wav')" ]
   }
-  refused "$SHARED/corpora/fsdd" 'this is not Aurora 2'
+  refused "$CORPORA/fsdd" 'this is not Aurora 2'
   cp -rl "$BATS_FILE_TMPDIR/copy" .
   rm -r copy/speechdata/{testb/N3_SNR-5,train/clean2}
   refused copy testb/N3_SNR-5 train/clean2

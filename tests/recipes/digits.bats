@@ -2,9 +2,9 @@
 load common
 
 setup() {
-  require_shared
+  use_corpora fsdd esc10
   cd "$BATS_TEST_TMPDIR" || return
-  fsdd=$SHARED/corpora/fsdd esc10=$SHARED/corpora/esc10
+  fsdd=$CORPORA/fsdd esc10=$CORPORA/esc10
 }
 
 @test "digit strings are recognised, and the sets share no recording and no clip" {

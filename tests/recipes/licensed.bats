@@ -4,16 +4,13 @@ load common
 
 setup_file() {
   export MINIATURES=$BATS_FILE_TMPDIR
-  [[ -d $SHARED/corpora ]] || return 0
-  python3 -B "$ROOT/tests/recipes/miniatures/chime2.py" "$SHARED/corpora" "$MINIATURES/chime2"
-  python3 -B "$ROOT/tests/recipes/miniatures/csj.py" "$SHARED/corpora" "$MINIATURES/csj"
+  use_corpora an4 esc10 rooms japanese-words
+  python3 -B "$ROOT/tests/recipes/miniatures/chime2.py" "$CORPORA" "$MINIATURES/chime2"
+  python3 -B "$ROOT/tests/recipes/miniatures/csj.py" "$CORPORA" "$MINIATURES/csj"
 }
 
 # use_miniature NAME links its files into the test's folder, where they can be removed or replaced.
-use_miniature() {
-  require_shared
-  cp -al "$MINIATURES/$1"/* .
-}
+use_miniature() { cp -al "$MINIATURES/$1"/* .; }
 
 chime2() { "$ROOT/egs/chime2/run.sh" --corpus LDC2017S10 --wsj0 LDC93S6B --cmudict cmudict --work work "$@"; }
 csj() { "$ROOT/egs/csj/run.sh" --work work "$@"; }

@@ -5,10 +5,11 @@ load common
 # shellcheck disable=SC2016  # The backquotes are Markdown's.
 commands_in() { sed -n '/^```sh$/,/^```$/{/^```/!p}' "$ROOT/$1"; }
 
-# What the tutorial asks the reader to bring, from a little of AN4, beside links into the checkout.
+# What the tutorial asks the reader to bring, in synthetic speech, beside links into the checkout.
 bring_recordings() {
   local key words audio speaker
-  prepare-an4 "$SHARED/corpora/an4" an4
+  use_corpora an4
+  prepare-an4 --dev-speakers=4 "$CORPORA/an4" an4
   copy-data-dir --spread=60 an4/train few
   while read -r key words; do
     audio=$(awk -v key="$key" '$1 == key {sub(/^[^ ]+ /, ""); print}' few/wav.scp)
@@ -23,7 +24,6 @@ bring_recordings() {
 }
 
 @test "the tutorial's commands work, and then the README's" {
-  require_shared
   bring_recordings
   commands_in docs/tutorial.md >tutorial.sh
   run -0 bash -e tutorial.sh

@@ -3,10 +3,15 @@
 load common
 
 setup_file() {
-  command -v apt-get >/dev/null || skip "the recipe's data comes from Debian's packages"
+  command -v apt-get >/dev/null || return 0
   # shellcheck disable=SC2016
   export WORK=$BATS_FILE_TMPDIR/'it'\''s $(my) work'
   "$ROOT/egs/prompts/run.sh" --work "$WORK"
+}
+
+setup() {
+  [[ -n ${WORK:-} ]] || skip "the recipe's data comes from Debian's packages"
+  cd "$BATS_TEST_TMPDIR" || return
 }
 
 wer_of_ctm() {

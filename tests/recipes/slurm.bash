@@ -1,5 +1,7 @@
 # A Slurm cluster of one node, for tests. It lives in namespaces of its own, whose only network is
 # the loopback: it can neither reach nor disturb a real cluster, and all its processes end together.
+NAMESPACES=(unshare --net --uts --pid --mount-proc --kill-child)
+PATH=$PATH:/usr/sbin
 
 write_slurm_conf() {
   cat <<END
@@ -54,20 +56,22 @@ eventually() {
 
 node_is_idle() { [[ -e $1/slurmd.pid && $(in_cluster sinfo --noheader --partition=main --format=%t) == idle ]]; }
 
+# Prints why the cluster cannot be started here, or nothing if it can.
+what_slurm_lacks() {
+  local tool
+  for tool in slurmctld slurmd sbatch munged ip; do
+    command -v "$tool" >/dev/null || { echo "there is no $tool; tools/install-packages.sh slurm installs it" && return; }
+  done
+  "${NAMESPACES[@]}" true 2>/dev/null || echo "only root can give it a private network"
+}
+
 # start_slurm FOLDER
 start_slurm() {
-  local tool namespaces=(unshare --net --uts --pid --mount-proc --kill-child)
-  PATH=$PATH:/usr/sbin
-  for tool in slurmctld slurmd sbatch munged ip; do
-    command -v "$tool" >/dev/null || skip "needs $tool; tools/install-packages.sh slurm installs it"
-  done
-  "${namespaces[@]}" true 2>/dev/null || skip "needs root, to give Slurm a private network"
-
   unset "${!SLURM_@}" "${!SBATCH_@}"
   export SLURM_CONF=$1/slurm.conf
   mkdir -p "$1"/{state,spool}
   write_slurm_conf "$1" >"$SLURM_CONF"
-  env -C "$1" "${namespaces[@]}" bash -c "$(declare -f run_daemons); run_daemons" &>"$1/daemons.log" 3>&- &
+  env -C "$1" "${NAMESPACES[@]}" bash -c "$(declare -f run_daemons); run_daemons" &>"$1/daemons.log" 3>&- &
   export CLUSTER_PID=$!
   disown
   eventually node_is_idle "$1" || { cat "$1/daemons.log" && return 1; }

@@ -4,8 +4,13 @@ load common
 load slurm
 load tiny
 
-setup_file() { start_slurm "$BATS_FILE_TMPDIR"; }
+setup_file() { [[ -n $(what_slurm_lacks) ]] || start_slurm "$BATS_FILE_TMPDIR"; }
 teardown_file() { stop_slurm; }
+
+setup() {
+  [[ -n ${CLUSTER_PID:-} ]] || skip "needs Slurm: $(what_slurm_lacks)"
+  cd "$BATS_TEST_TMPDIR" || return
+}
 
 export QUORUM_FILE_DELAY=1
 LAUNCHER=$ROOT/egs/utils/run-slurm.sh

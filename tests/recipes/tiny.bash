@@ -1,9 +1,9 @@
 # A corpus so small that a recipe takes seconds, for tests of how recipes are run.
 
-# make_tiny_corpus FOLDER takes a few of AN4's utterances.
+# make_tiny_corpus FOLDER takes a few synthetic utterances.
 make_tiny_corpus() {
-  require_shared
-  prepare-an4 "$SHARED/corpora/an4" "$1/an4"
+  use_corpora an4
+  prepare-an4 --dev-speakers=4 "$CORPORA/an4" "$1/an4"
   copy-data-dir --spread=40 "$1/an4/train" "$1/train"
   copy-data-dir --spread=8 "$1/an4/dev" "$1/dev"
   copy-data-dir --spread=8 "$1/an4/eval" "$1/eval"

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Synthesises a small stand-in for a corpus, in that corpus's layout, in the current folder.
-# usage: make-corpus.sh an4
+# usage: make-corpus.sh an4|fsdd|japanese-words|esc10|rooms
 set -euo pipefail
 
 # draw N sets $drawn to a number below N. Bash's own generator differs between versions.
@@ -83,7 +83,62 @@ make_an4() {
     train-ngram --order=2 - etc/an4.lm
 }
 
+# The Free Spoken Digit Dataset's six speakers, each with five takes of each digit.
+make_fsdd() {
+  local speaker digit take
+  mkdir recordings
+  for speaker in george:m1 jackson:m2 lucas:m3 nicolas:m4 theo:m6 yweweler:m7; do
+    for digit in {0..9}; do
+      for take in {0..4}; do
+        say "en-us+${speaker#*:}" 45 "$digit" -r 8k "recordings/${digit}_${speaker%:*}_$take.wav"
+      done
+    done
+  done
+}
+
+make_japanese_words() {
+  local word
+  for word in 表現:ひょうげん 予定:よてい 天気:てんき 子供:こども 何故:なぜ 雰囲気:ふんいき 長崎:ながさき \
+    歩く:あるく 三百:さんびゃく 缶ビール:かんびーる 地下鉄:ちかてつ; do
+    say ja 45 "${word#*:}" -r 16k "${word%:*}【${word#*:}】.wav"
+  done
+}
+
+# Eight of ESC-10's classes, each a pulsing noise in a band of its own, with four clips in a fold.
+make_esc10() {
+  local class clip band=200 start
+  for class in '001 - Dog bark' '002 - Rain' '003 - Sea waves' '004 - Baby cry' '005 - Clock tick' \
+    '007 - Helicopter' '008 - Chainsaw' '010 - Fire crackling'; do
+    mkdir "$class"
+    band=$((band + 300)) start=0
+    sox -R -r 16k -n -b 16 noise.wav synth 12 pinknoise vol 0.2 equalizer "$band" 1q 12 tremolo $((band / 250)) 50
+    for clip in {1,4,5}-"$band"-{A..D}; do sox -R noise.wav "$class/$clip.ogg" trim $((start++)) 1; done
+  done
+  rm noise.wav
+}
+
+# Binaural impulse responses: the direct sound, later in the far ear, and a faint decaying tail.
+make_rooms() {
+  local place
+  for place in 0:8 90:0 180:-8; do
+    awk -v delay="${place#*:}" 'BEGIN {
+      print "; Sample Rate 16000\n; Channels 2"
+      for (t = 0; t < 800; t++) {
+        for (ear = 0; ear < 2; ear++) {
+          x = (75 * x + 74 + delay) % 65537
+          value[ear] = t == 10 + ear * delay ? 0.9 : 0.05 * (x / 65537 - 0.5) * exp(-t / 200)
+        }
+        print t / 16000, value[0], value[1]
+      }
+    }' | sox -R -t dat - -b 16 "stairway-2m-azimuth${place%:*}.wav"
+  done
+}
+
 case ${1:-} in
   an4) make_an4 ;;
+  fsdd) make_fsdd ;;
+  japanese-words) make_japanese_words ;;
+  esc10) make_esc10 ;;
+  rooms) make_rooms ;;
   *) echo "make-corpus.sh: there is no stand-in for '${1:-}'" >&2 && exit 2 ;;
 esac

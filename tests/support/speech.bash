@@ -33,3 +33,10 @@ use_system() {
   use_corpora an4
   make_once "$SYSTEM" "$ROOT/tests/support/make-system.sh" "$CORPORA/an4"
 }
+
+# Copies the files of make-files.sh into the current folder: a model, features, lattices and so on.
+use_speech_files() {
+  use_system
+  make_once "$TEST_DATA/files" "$ROOT/tests/support/make-files.sh" "$SYSTEM"
+  cp -r "$TEST_DATA/files"/* .
+}

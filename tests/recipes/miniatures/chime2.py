@@ -144,7 +144,7 @@ def main():
     if args.whole:
         sets = sentences(training, 100, 99), sentences(dev, 50, 99), sentences(testing, 440, 99)
     else:
-        sets = sentences(training[::8], 400, 6), sentences(dev[:1], 50, 2), sentences(testing[:1], 440, 2)
+        sets = sentences(training[::len(training) // 8], 400, 6), sentences(dev[:1], 50, 2), sentences(testing[:1], 440, 2)
 
     chime2, wsj0 = args.out / "LDC2017S10/data/chime2-wsj0", args.out / "LDC93S6B"
     for name, spoken, folds in zip(("si_tr_s", "si_dt_05", "si_et_05"), sets, ("123", "4", "5")):
