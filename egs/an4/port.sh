@@ -1,9 +1,7 @@
 #!/usr/bin/env bash
 # Ports the models of a finished work folder to AN4. They must use CMUdict's phones, without stress.
 # usage: port.sh --from WORK [--corpus DIR] [options]
-# shellcheck source=../steps/port.bash
 source "$(dirname "$0")/../steps/port.bash"
-# shellcheck source=corpus.bash
 source "$QUORUM_ROOT/egs/an4/corpus.bash"
 minutes=5,15,35
 parse_options 0 "$@"

@@ -2,14 +2,14 @@
 # AN4, from Carnegie Mellon University: spelled names, numbers and commands.
 # It has no dev set, so some training speakers are held out.
 # usage: run.sh [--corpus DIR] [options]
-# shellcheck source=../steps/pipeline.bash
 source "$(dirname "$0")/../steps/pipeline.bash"
-# shellcheck source=corpus.bash
 source "$QUORUM_ROOT/egs/an4/corpus.bash"
 parse_options 0 "$@"
 
 start_recipe an4 corpus
 prepare_corpus
-step make-lang corpus/lexicon.txt lang
-step make-grammar --lm corpus/lm.arpa lang corpus/train grammar
+if stage 2 'lexicon and grammar'; then
+  step make-lang corpus/lexicon.txt lang
+  step make-grammar --lm corpus/lm.arpa lang corpus/train grammar
+fi
 run_pipeline corpus/train corpus/dev corpus/eval

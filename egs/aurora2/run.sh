@@ -2,7 +2,6 @@
 # Aurora 2, from ELRA: digit strings in noise. Eval is the test sets A, B and C at every SNR.
 # It has no dev set, so some training speakers are held out.
 # usage: run.sh --corpus DIR [options]
-# shellcheck source=../steps/digits.bash
 source "$(dirname "$0")/../steps/digits.bash"
 option corpus '' 'The folder speechdata, or the one that holds it.'
 option byte_order auto 'Of the audio: big, as on the discs; little; or auto to tell from the samples.'
@@ -12,5 +11,5 @@ parse_options 0 "$@"
 require_options corpus
 
 start_digits aurora2 corpus
-"$QUORUM_ROOT/egs/aurora2/prepare.sh" --byte-order "$byte_order" --dev-speakers "$dev_speakers" "$corpus" corpus
+if stage 1 'corpus'; then step aurora2/prepare --byte-order "$byte_order" --dev-speakers "$dev_speakers" "$corpus" corpus; fi
 run_digits loop

@@ -1,13 +1,12 @@
 #!/usr/bin/env bash
 # Makes lexicon.txt from CMUdict.
 # usage: make-lexicon.sh [options] <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
 option cmudict '' 'A copy of CMUdict; by default release 0.7a is downloaded.'
 option url '' 'The git repository to download it from.'
-parse_options 1 "$@"
+parse_arguments 'out' "$@"
 
-begin_step "Making the lexicon" "${arguments[0]}" "$cmudict"
+begin_step "Making the lexicon" "$out" "$cmudict"
 if [[ -z $cmudict ]]; then
   download "$url" "$dir/scratch" --cmudict
   cmudict=$dir/scratch/cmudict.0.7a

@@ -3,7 +3,6 @@
 # usage: port.sh --from WORK --train DIR --dev DIR --eval DIR --lexicon FILE [--lm ARPA] [options]
 #
 # The lexicon may have other words than WORK's, but no other phones.
-# shellcheck source=../steps/port.bash
 source "$(dirname "$0")/../steps/port.bash"
 option train '' 'The data to adapt on.'
 option dev '' 'The data on which scales and weights are chosen.'

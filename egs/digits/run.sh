@@ -1,7 +1,6 @@
 #!/usr/bin/env bash
 # Digits in noise, on the plan of Aurora 2, made from the Free Spoken Digit Dataset and ESC-10.
 # usage: run.sh [--corpus DIR] [--noise DIR] [options]
-# shellcheck source=../steps/digits.bash
 source "$(dirname "$0")/../steps/digits.bash"
 option corpus '' 'A copy of FSDD, holding recordings/; by default it is downloaded.'
 option noise '' 'A copy of ESC-10 or ESC-50; by default ESC-50 is downloaded, which is 600 MB.'
@@ -19,7 +18,9 @@ case $task in
 esac
 
 start_digits digits corpus noise
-[[ -n $corpus ]] || download "$corpus_url" "${corpus:=$PWD/download/corpus}" --corpus
-[[ -n $noise ]] || download "$noise_url" "${noise:=$PWD/download/noise}" --noise
-"$QUORUM_ROOT/egs/digits/prepare.sh" --words "$words" --longest "$longest" --seed "$seed" "$corpus" "$noise" corpus
+if stage 1 'corpus'; then
+  [[ -n $corpus ]] || perform download "$corpus_url" "${corpus:=$work/download/corpus}" --corpus
+  [[ -n $noise ]] || perform download "$noise_url" "${noise:=$work/download/noise}" --noise
+  step digits/prepare --words "$words" --longest "$longest" --seed "$seed" "$corpus" "$noise" corpus
+fi
 run_digits "$grammar"

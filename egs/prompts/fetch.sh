@@ -2,14 +2,13 @@
 # Unpacks the Debian packages that hold the prompts, their text, CMUdict and music.
 # They are not installed: that needs root, and slim images would drop the text from /usr/share/doc.
 # usage: fetch.sh <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-parse_options 1 "$@"
+parse_arguments 'out' "$@"
 packages=(asterisk-core-sounds-en-wav asterisk-core-sounds-en pocketsphinx-en-us asterisk-moh-opsound-wav)
 command -v apt-get >/dev/null ||
   die "get the Debian packages ${packages[*]}, unpack them into one folder, and give it as --corpus"
 
-begin_step "Fetching speech, text, a dictionary and music" "${arguments[0]}"
+begin_step "Fetching speech, text, a dictionary and music" "$out"
 mkdir -p "$dir"/scratch/lists/partial
 scratch=$(realpath "$dir/scratch")
 apt=(apt-get -qq -o APT::Sandbox::User="$(id -un)")

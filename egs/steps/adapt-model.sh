@@ -2,11 +2,10 @@
 # Adapts a GMM to the data of <lattices>, with the unadapted model as the prior. --criterion ml is
 # ML-MAP; mmi is MMI-MAP, mpe is MPE-MAP, and so on. Base transcripts make it complementary.
 # usage: adapt-model.sh [options] <lang> <lattices> [<base-text>...] <out>
-# shellcheck source=ebw.bash
 source "$(dirname "$0")/ebw.bash"
 option model '' 'The folder of the model to adapt; by default the one that made <lattices>, whose tree it must share.'
 option map_tau 10 "Frames' worth of the unadapted model in the ML-MAP estimate."
-parse_options 3+ "$@"
+parse_arguments 'lang lattices bases:0 out' "$@"
 
 if [[ $criterion != ml ]]; then
   # The prior does all the smoothing, since the previous model would only hold back adaptation.
@@ -17,10 +16,10 @@ if [[ $criterion != ml ]]; then
   exec "$QUORUM_ROOT/egs/steps/train-discriminative.sh" "${options[@]}" -- "${arguments[@]}"
 fi
 
-((${#arguments[@]} == 3)) || die "ML-MAP cannot be made complementary; give no base transcripts"
-lattices=${arguments[1]} prior=${model:-${arguments[1]}}
+((${#bases[@]} == 0)) || die "ML-MAP cannot be made complementary; give no base transcripts"
+prior=${model:-$lattices}
 require_fit "$lattices" "$prior"
-begin_step "Adapting ${arguments[2]}" "${arguments[2]}" "$lattices" "$prior/final.mdl"
+begin_step "Adapting $out" "$out" "$lattices" "$prior/final.mdl"
 s=$dir/scratch nj=$(<"$lattices/num_jobs")
 copy_setup "$lattices"
 cp "$lattices/tree" "$dir"

@@ -1,13 +1,11 @@
 #!/usr/bin/env bash
 # Makes noisy copies of a data directory.
 # usage: add-noise.sh [options] <data> <noise-list-or-folder> <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
 option snr 20,10,5 'Signal-to-noise ratios, in dB.'
 option copies 1 'Copies of each utterance.'
 option seed 0 'Chooses the stretches of noise.'
-parse_options 3 "$@"
-data=${arguments[0]} noise=${arguments[1]} out=${arguments[2]}
+parse_arguments 'data noise out' "$@"
 
 begin_step "Adding noise: $out" "$out" "$data" "$noise"
 run add-noise add-noise --num-threads="$num_threads" --noise="$noise" --snr="$snr" \

@@ -2,14 +2,12 @@
 # Aligns data with a model, and estimates speaker transforms if the model is speaker-adapted.
 # The result is a copy of the model's folder, with the alignments.
 # usage: align.sh <features> <lang> <model> <out>
-# shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
-parse_options 4 "$@"
-model=${arguments[2]}
+parse_arguments 'features lang model out' "$@"
 
-begin_step "Aligning with $model" "${arguments[3]}" "${arguments[@]:0:3}"
-use_features "${arguments[0]}" "$model"
-use_lang "${arguments[1]}"
+begin_step "Aligning with $model" "$out" "$features" "$lang" "$model"
+use_features "$model"
+use_lang
 copy_setup "$model"
 cp "$model"/{tree,final.mdl} "$dir"
 gmm=$(adapting_gmm "$model")

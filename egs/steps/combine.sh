@@ -1,11 +1,8 @@
 #!/usr/bin/env bash
 # Combines the hypotheses of several systems into one text and CTM.
 # usage: combine.sh <rover|cnc> <lang> <conf> <hypotheses>... <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-parse_options 6+ "$@"
-method=${arguments[0]} lang=${arguments[1]} conf=${arguments[2]} out=${arguments[-1]}
-members=("${arguments[@]:3:${#arguments[@]}-4}")
+parse_arguments 'method lang conf members:2 out' "$@"
 
 other_inputs=$method
 begin_step "Writing $out" "$out" "$lang/words.txt" "$conf" "${members[@]}"

@@ -2,18 +2,15 @@
 # Splits a data directory into jobs, and computes each job's raw features and CMVN statistics.
 # Every later step on these features runs the same jobs.
 # usage: compute-features.sh [options] <front-end.conf> <data> <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
 option nj 1 'Jobs; there are never more than speakers.'
-parse_options 3 "$@"
-conf=${arguments[0]} data=${arguments[1]} out=${arguments[2]}
+parse_arguments 'conf data out' "$@"
 
 begin_step "Computing $out" "$out" "$conf" "$data"
 run split split-data-dir "$data" "$nj" "$dir"
 nj=$(<"$dir/num_jobs")
 cp "$conf" "$dir/front-end.conf"
-cp "$data"/{data.figures,utt2dur} "$dir"
-[[ ! -f $data/text ]] || cp "$data/text" "$dir"
+copy_present "$data" data.figures utt2dur text
 run_jobs compute compute-features --num-threads="$num_threads" --figures="$dir/JOB/figures" \
   "$conf" "$dir/JOB" "ark:$dir/JOB/raw.ark" "ark:$dir/JOB/cmvn.ark"
 end_step

@@ -1,11 +1,9 @@
 #!/usr/bin/env bash
 # Checks a data directory, and makes a clean, sorted copy. The audio stays where it is.
 # usage: copy-data.sh <data> <out>
-# shellcheck source=data.bash
 source "$(dirname "$0")/data.bash"
 option minutes 0 'Keep only this much speech, speaker by speaker; 0 keeps all.'
-parse_options 2 "$@"
-data=${arguments[0]} out=${arguments[1]}
+parse_arguments 'data out' "$@"
 require_files "$data/wav.scp"
 
 # The copy names its audio by absolute path, so that is where a changed recording shows.

@@ -1,13 +1,10 @@
 #!/usr/bin/env bash
 # Copies what a GMM system needs for decoding, so that a work folder that ports it stands alone.
 # usage: copy-model.sh <model> <out>
-# shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
-parse_options 2 "$@"
-model=${arguments[0]}
-parts=("$model"/{final.mdl,tree,front-end.conf,pipeline.conf})
-for part in "$model"/{final.mat,final.alimdl,adaptation.mdl}; do [[ ! -f $part ]] || parts+=("$part"); done
+parse_arguments 'model out' "$@"
+require_files "$model"/{final.mdl,tree,front-end.conf,pipeline.conf}
 
-begin_step "Copying ${arguments[1]}" "${arguments[1]}" "${parts[@]}"
-cp -L --no-preserve=mode "${parts[@]}" "$dir"
+begin_step "Copying $out" "$out" "$model"
+copy_present "$model" {final,adaptation}.mdl final.{alimdl,mat} tree {front-end,pipeline}.conf
 end_step

@@ -1,6 +1,5 @@
 # The criterion, as the steps of all learners share it. Such a step calls begin_criterion, then in
 # each iteration begin_iteration, its own pass and end_iteration, and lastly choose_model.
-# shellcheck source=features.bash
 source "$(dirname "${BASH_SOURCE[0]}")/features.bash"
 
 option criterion mmi 'mmi, mce, mwe, mpe, mpfe, smbr, md, corrective or rival.'
@@ -14,16 +13,14 @@ option recompute_threshold false 'For rival: if true, the quantile is taken agai
 option fixed_subset false "For corrective and rival: if true, keep to the first iteration's sentences."
 option choose_iteration last 'Which becomes final.mdl: last, or fewest-errors on the training data.'
 
-# begin_criterion TITLE [INPUT...] begins a step whose arguments are <lang> <lattices> [<base-text>...] <out>.
-# It sets $nj, $feats and the array `bases`, and two arrays for the learner's program:
+# begin_criterion TITLE [INPUT...] begins a step that has $lang, $lattices, the array `bases` and $out.
+# It sets $nj, $feats, and two arrays for the learner's program:
 # `criterion_flags`, and `tables`, which are archives with JOB in their names.
 begin_criterion() {
   local q
   [[ $choose_iteration =~ ^(last|fewest-errors)$ ]] ||
     die "--choose-iteration must be last or fewest-errors, not '$choose_iteration'"
-  lang=${arguments[0]} lattices=${arguments[1]}
-  bases=("${arguments[@]:2:${#arguments[@]}-3}")
-  begin_step "$1 ${arguments[-1]}" "${arguments[-1]}" "$lang" "$lattices" "${bases[@]}" "${@:2}"
+  begin_step "$1 $out" "$out" "$lang" "$lattices" "${bases[@]}" "${@:2}"
 
   nj=$(<"$lattices/num_jobs")
   feats=ark:$lattices/feats.JOB.ark
@@ -47,12 +44,11 @@ begin_criterion() {
 
 # Adds what only one criterion needs. The files of rival training are written by begin_iteration.
 prepare_criterion() {
-  local gmm=$lattices/final.mdl
-  [[ ! -f $lattices/gmm.mdl ]] || gmm=$lattices/gmm.mdl
   case $criterion in
     mwe) criterion_flags+=(--lang="$lang") ;;
     md)
-      nj=1 run_jobs divergences gmm-compute-divergences --num-threads="$num_threads" "$gmm" "$dir/scratch/divergences"
+      nj=1 run_jobs divergences gmm-compute-divergences --num-threads="$num_threads" "$(adapting_gmm "$lattices")" \
+        "$dir/scratch/divergences"
       criterion_flags+=(--divergences="$dir/scratch/divergences")
       ;;
     corrective | rival)

@@ -2,18 +2,16 @@
 # Decodes to lattices. With a speaker-adapted model, a quick first pass gives each speaker an
 # fMLLR transform; the lattices of the main pass refine it, and are rescored with the result.
 # usage: decode.sh [options] <features> <graph> <model> <out>
-# shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
 option acoustic_scale 0.083333 'Scale of the log-likelihoods in the search.'
 option beam 13 'Search beam.'
 option lattice_beam 6 'Beam of the lattices.'
 option max_active 3000 'Most active states.'
 option transforms '' 'Take the speaker transforms from this earlier decoding of the same features.'
-parse_options 4 "$@"
-graph=${arguments[1]} model=${arguments[2]} out=${arguments[3]}
+parse_arguments 'features graph model out' "$@"
 
-begin_step "Decoding $out" "$out" "${arguments[@]:0:3}" "$transforms"
-use_features "${arguments[0]}" "$model"
+begin_step "Decoding $out" "$out" "$features" "$graph" "$model" "$transforms"
+use_features "$model"
 require_same tree "$graph" "$model"
 cp "$features/num_jobs" "$features/1/figures" "$dir"
 copy_present "$graph" tree words.txt

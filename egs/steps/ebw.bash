@@ -1,5 +1,4 @@
 # Training a GMM by extended Baum-Welch, as the steps share it.
-# shellcheck source=criterion.bash
 source "$(dirname "${BASH_SOURCE[0]}")/criterion.bash"
 
 option tau '' "Frames' worth of the previous Gaussian in each update; by default it follows the criterion."

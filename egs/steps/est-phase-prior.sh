@@ -1,14 +1,13 @@
 #!/usr/bin/env bash
 # Learns the prior for two-channel masking, from speech without noise.
 # usage: est-phase-prior.sh [options] <data> <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
 option utterances 1000 'How many to learn from, evenly spaced.'
 option window 2048 'Samples in a frame.'
-parse_options 2 "$@"
+parse_arguments 'data out' "$@"
 
-begin_step "Learning where the talker stands" "${arguments[1]}" "${arguments[0]}"
-run subset copy-data-dir --spread="$utterances" "${arguments[0]}" "$dir/scratch"
+begin_step "Learning where the talker stands" "$out" "$data"
+run subset copy-data-dir --spread="$utterances" "$data" "$dir/scratch"
 nj=1
 run_jobs prior est-phase-prior --num-threads="$num_threads" --window="$window" "$dir/scratch" "$dir/prior.txt"
 end_step

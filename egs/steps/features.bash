@@ -1,17 +1,12 @@
 # For steps that read a folder made by compute-features.sh, through a model's recorded pipeline.
-# shellcheck source=../utils/step.bash
 source "$(dirname "${BASH_SOURCE[0]}")/../utils/step.bash"
 
-# use_features FOLDER [MODEL] sets $nj, and checks that the model was trained on such features.
+# use_features [MODEL] sets $nj from the folder $features, and checks that the model was trained on such.
+# shellcheck disable=SC2120
 use_features() {
-  features=$1
-  require_files "$features/num_jobs"
+  require_files "$features/num_jobs" ${1:+"$1/front-end.conf"}
   nj=$(<"$features/num_jobs")
-  (($# == 1)) || check_front_end "$2"
-}
-
-check_front_end() {
-  cmp -s "$features/front-end.conf" "$1/front-end.conf" || die "$features was not computed with $1/front-end.conf"
+  (($# == 0)) || require_same front-end.conf "$features" "$1"
 }
 
 # apply_pipeline NAME CONF FMLLR OUTPUT ['|' COMMAND...] makes a model's input, in jobs. FMLLR may be empty.
@@ -29,7 +24,7 @@ num_cached=0
 
 # copy_setup MODEL copies everything that says how a model's features are made.
 copy_setup() {
-  [[ -z ${features:-} ]] || check_front_end "$1"
+  [[ -z ${features:-} ]] || require_same front-end.conf "$features" "$1"
   cp "$1"/{front-end.conf,pipeline.conf} "$dir"
   copy_present "$1" final.mat
 }
@@ -45,9 +40,8 @@ adapting_gmm() {
   echo "$1/$name.mdl"
 }
 
-# use_lang FOLDER sets $silence, and maps the transcripts to $words.
+# Sets $silence from the folder $lang, and maps the transcripts to $words.
 use_lang() {
-  lang=$1
   silence=$(<"$lang/phones/silence.csl")
   words=ark:$dir/words.ark
   run text-to-ids text-to-ids "$lang" "$features/text" "$words"
@@ -57,6 +51,13 @@ use_lang() {
 align() {
   run_jobs "$1" gmm-align --num-threads="$num_threads" --acoustic-scale=0.1 --self-loop-scale=0.1 \
     --beam=10 --retry-beam=40 "${@:5}" "$2" "$3" "$lang/L.fst" "ark:$4" "$words" "ark:$dir/ali.JOB.ark"
+}
+
+# reestimate NAME [OPTION...] is one ML update of $dir/final.mdl, on $feats and their alignments.
+reestimate() {
+  run_jobs "acc.$1" gmm-acc-stats-ali --num-threads="$num_threads" \
+    "$dir/final.mdl" "ark:$feats" "ark:$dir/ali.JOB.ark" "$dir/scratch/JOB.acc"
+  with_sums "sum.$1" gmm-sum-accs "$dir/scratch/JOB.acc" gmm-est "${@:2}" "$dir/final.mdl" SUMS "$dir/final.mdl"
 }
 
 # estimate_fmllr NAME MODEL UNADAPTED-FEATURES ALIGNMENTS [OPTION...] writes $dir/fmllr.JOB.ark.

@@ -3,13 +3,11 @@
 # the best path of each denominator lattice, rescored with the base model.
 # It leaves the transcripts in <out>/text, and their error rate in <out>/wer.
 # usage: find-errors.sh [options] <lang> <lattices> <base-model> <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
 option acoustic_scale 0.1 "Scale of the log-likelihoods: that of the complementary system's criterion."
-parse_options 4 "$@"
-lang=${arguments[0]} lattices=${arguments[1]} model=${arguments[2]}
+parse_arguments 'lang lattices model out' "$@"
 
-begin_step "Finding the training errors of $model" "${arguments[3]}" "$lang" "$lattices" "$model/final.mdl"
+begin_step "Finding the training errors of $model" "$out" "$lang" "$lattices" "$model/final.mdl"
 require_same tree "$lattices" "$model"
 nj=$(<"$lattices/num_jobs")
 mkdir "$dir/scratch"
@@ -20,4 +18,4 @@ sort "$dir"/scratch/words.* | run text ids-to-text "$lang/words.txt" ark:- "$dir
 run text ids-to-text "$lang/words.txt" "ark:$lattices/words.ark" "$dir/scratch/reference"
 run wer compute-wer "$dir/scratch/reference" "$dir/text" >"$dir/wer"
 end_step
-sed -n '1s/^/    on its training data: /p' "${arguments[3]}/wer" >&2
+sed -n '1s/^/    on its training data: /p' "$out/wer" >&2

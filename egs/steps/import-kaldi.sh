@@ -1,21 +1,18 @@
 #!/usr/bin/env bash
 # Turns a GMM experiment folder made by Kaldi's scripts (deltas, LDA+MLLT or SAT) into one of ours.
 # usage: import-kaldi.sh <front-end.conf> <lang> <kaldi-exp> <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-parse_options 4 "$@"
-conf=${arguments[0]} lang=${arguments[1]} exp=${arguments[2]}
+parse_arguments 'conf lang exp out' "$@"
 
 require_files "$exp"/{final.mdl,tree}
 files=()
 for name in final.mdl final.alimdl final.mat tree cmvn_opts splice_opts delta_opts; do
   [[ ! -f $exp/$name ]] || files+=("$exp/$name")
 done
-if [[ -f $exp/phones.txt ]] && ! cmp -s <(grep -v '^#' "$exp/phones.txt") <(grep -v '^#' "$lang/phones.txt"); then
+[[ ! -f $exp/phones.txt ]] || cmp -s <(grep -v '^#' "$exp/phones.txt") <(grep -v '^#' "$lang/phones.txt") ||
   die "$exp/phones.txt differs from $lang/phones.txt: the model was trained with another lang directory"
-fi
 
-begin_step "Importing Kaldi's model" "${arguments[3]}" "$conf" "${files[@]}"
+begin_step "Importing Kaldi's model" "$out" "$conf" "${files[@]}"
 cp --no-preserve=mode "${files[@]}" "$dir"
 cp --no-preserve=mode "$conf" "$dir/front-end.conf"
 

@@ -2,18 +2,16 @@
 # Makes G.fst and LG.fst: from a language model, from the transcripts of <data>, or from the list
 # of words alone.
 # usage: make-grammar.sh [options] <lang> <data> <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
 option type ngram 'ngram; loop, for any words in any order; or isolated, for one word.'
 option word_penalty 0 'A further cost for each word of a loop.'
 option lm '' 'An ARPA file, or a G.fst.'
 option order 3 'Order of the model that is trained when there is no --lm.'
-parse_options 3 "$@"
-lang=${arguments[0]} data=${arguments[1]}
+parse_arguments 'lang data out' "$@"
 [[ $type =~ ^(ngram|loop|isolated)$ ]] || die "--type must be ngram, loop or isolated, not '$type'"
 [[ $type == ngram || -z $lm ]] || die "--lm cannot be used with --type $type"
 
-begin_step "Making the grammar" "${arguments[2]}" "$lang" "${lm:-$data/text}"
+begin_step "Making the grammar" "$out" "$lang" "${lm:-$data/text}"
 if [[ $type == ngram && -z $lm ]]; then
   lm=$dir/lm.arpa
   run train-ngram train-ngram --order="$order" --vocabulary="$lang/words.txt" "$data/text" "$lm"

@@ -1,10 +1,8 @@
 #!/usr/bin/env bash
 # Makes HCLG.fst. It serves the model and every model trained from it with the same tree.
 # usage: make-graph.sh <lang> <grammar> <model> <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-parse_options 4 "$@"
-lang=${arguments[0]} grammar=${arguments[1]} model=${arguments[2]} out=${arguments[3]}
+parse_arguments 'lang grammar model out' "$@"
 
 begin_step "Building $out" "$out" "$lang" "$grammar/LG.fst" "$model"/{tree,final.mdl}
 nj=1

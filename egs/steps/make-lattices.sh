@@ -3,7 +3,6 @@
 # features: its final features, alignment lattices of the transcripts (the numerator), and
 # lattices decoded with a unigram grammar (the denominator). All later systems share them.
 # usage: make-lattices.sh [options] <features> <lang> <aligned-model> <out>
-# shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
 option grammar '' 'A G.fst to decode with, in place of the unigram grammar.'
 option acoustic_scale 0.1 'Scale of the log-likelihoods in that search.'
@@ -11,12 +10,11 @@ option beam 12 'Search beam.'
 option lattice_beam 7 'Beam of the denominator lattices.'
 option max_active 2000 'Most active states.'
 option alignment_beam 0.3 'Beam of alignment lattices. Wide ones reward paths that the denominator lacks.'
-parse_options 4 "$@"
-model=${arguments[2]}
+parse_arguments 'features lang model out' "$@"
 
-begin_step "Making ${arguments[3]}: numerator and denominator" "${arguments[3]}" "${arguments[@]:0:3}" "$grammar"
-use_features "${arguments[0]}" "$model"
-use_lang "${arguments[1]}"
+begin_step "Making $out: numerator and denominator" "$out" "$features" "$lang" "$model" "$grammar"
+use_features "$model"
+use_lang
 copy_setup "$model"
 cp "$model"/{tree,final.mdl} "$features/num_jobs" "$dir"
 copy_present "$model" gmm.mdl final.alimdl

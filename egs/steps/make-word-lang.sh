@@ -3,14 +3,12 @@
 # With --conditions, a word has an HMM for each condition, and these are its pronunciations. To
 # train them, <out>/by-condition is then a lang directory with a word for each HMM, and a `text`.
 # usage: make-word-lang.sh [options] <data> <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
 option states 16 "States in each word's HMM."
 option conditions '' "A file such as utt2snr, which gives each utterance's condition."
-parse_options 2 "$@"
-data=${arguments[0]}
+parse_arguments 'data out' "$@"
 
-begin_step "Making the lang directory: whole words" "${arguments[1]}" "$data/text" "$conditions"
+begin_step "Making the lang directory: whole words" "$out" "$data/text" "$conditions"
 make_lang=(make-lang --speech-states="$states" --silence-phones=SIL --share-stress=false)
 clean=$dir/scratch/data
 run copy copy-data-dir "$data" "$clean"

@@ -1,5 +1,4 @@
 # Maximum-likelihood training, as the triphone steps share it.
-# shellcheck source=features.bash
 source "$(dirname "${BASH_SOURCE[0]}")/features.bash"
 
 option leaves '' 'Most tied states; by default it follows the amount of speech.'
@@ -7,13 +6,12 @@ option gaussians '' 'Gaussians in all; by default it follows the amount of speec
 option iterations 30 'Rounds of re-estimation.' count
 option tree_seed 0 "Unless it is 0, the tree's questions are drawn at random, with this seed."
 
-# begin_training TITLE "$@" takes the arguments of a triphone step, and sets $from and $feats.
+# begin_training TITLE "$@" takes the arguments of a triphone step, and sets $feats.
 begin_training() {
-  parse_options 4 "${@:2}"
-  from=${arguments[2]}
-  begin_step "$1" "${arguments[3]}" "${arguments[@]:0:3}"
-  use_features "${arguments[0]}"
-  use_lang "${arguments[1]}"
+  parse_arguments 'features lang from out' "${@:2}"
+  begin_step "Training $out: $1" "$out" "$features" "$lang" "$from"
+  use_features
+  use_lang
   cp "$features/front-end.conf" "$dir"
   feats=$dir/scratch/feats.JOB.ark
 
@@ -26,15 +24,13 @@ begin_training() {
 
 # Builds the tree and a first model on $feats, and carries the alignments of $from over to it.
 build_tree() {
-  local stats random=()
+  local random=()
   ((tree_seed == 0)) || random=(--seed="$tree_seed" --randomize=5)
   run_jobs tree-stats acc-tree-stats --num-threads="$num_threads" \
     --ci-phones="$(<"$lang/phones/context_indep.csl")" \
     "$from/final.mdl" "ark:$feats" "ark:$from/ali.JOB.ark" "$dir/scratch/JOB.treeacc"
-  sum_stats sum-tree-stats sum-tree-stats "$dir/scratch/JOB.treeacc"
-  mapfile -t stats < <(partial_sums "$dir/scratch/JOB.treeacc")
-  run build-tree gmm-build-tree --num-threads="$num_threads" --max-leaves="$leaves" "${random[@]}" \
-    "$lang" "${stats[@]}" "$dir/tree" "$dir/final.mdl"
+  with_sums sum-tree-stats sum-tree-stats "$dir/scratch/JOB.treeacc" gmm-build-tree --num-threads="$num_threads" \
+    --max-leaves="$leaves" "${random[@]}" "$lang" SUMS "$dir/tree" "$dir/final.mdl"
   run_jobs convert convert-ali "$from/final.mdl" "$dir/final.mdl" "$dir/tree" \
     "ark:$from/ali.JOB.ark" "ark:$dir/ali.JOB.ark"
 }
@@ -43,18 +39,13 @@ build_tree() {
 # `HOOK ITERATION` re-estimates a feature transform in a few early ones.
 # shellcheck disable=SC2120
 train() {
-  local i stats growing=$(((2 * iterations + 2) / 3)) third=$(((iterations + 1) * 3 / 10 + 1))
-  mapfile -t stats < <(partial_sums "$dir/scratch/JOB.acc")
+  local i growing=$(((2 * iterations + 2) / 3)) third=$(((iterations + 1) * 3 / 10 + 1))
   restore_checkpoint
   for ((i = checkpoint + 1; i <= iterations; i++)); do
     num_cached=$((100 * i))  # So that cache_features names its jobs alike in a resumed run.
     ((i % third != 0)) || align "align.$i" "$dir/tree" "$dir/final.mdl" "$feats"
     if (($# > 0 && (i == 2 || i == 4 || i == 6 || i == 12))); then "$1" "$i"; fi
-    run_jobs "acc.$i" gmm-acc-stats-ali --num-threads="$num_threads" \
-      "$dir/final.mdl" "ark:$feats" "ark:$dir/ali.JOB.ark" "$dir/scratch/JOB.acc"
-    sum_stats "sum.$i" gmm-sum-accs "$dir/scratch/JOB.acc"
-    run update gmm-est --mix-up=$((i > growing ? 0 : leaves + (gaussians - leaves) * i / growing)) \
-      --power=0.25 "$dir/final.mdl" "${stats[@]}" "$dir/final.mdl"
+    reestimate "$i" --mix-up=$((i > growing ? 0 : leaves + (gaussians - leaves) * i / growing)) --power=0.25
     save_checkpoint "$i"
   done
 }

@@ -2,14 +2,12 @@
 # Rescores decoded lattices with the model of each speaker's gender, <models>/f or <models>/m.
 # A speaker of unknown gender gets the one that scores higher. <out>/spk2gender lists the choices.
 # usage: rescore-genders.sh [options] <features> <decoded> <models> <out>
-# shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
 option spk2gender '' 'The speakers whose gender is known.'
-parse_options 4 "$@"
-decoded=${arguments[1]} models=${arguments[2]} out=${arguments[3]}
+parse_arguments 'features decoded models out' "$@"
 
-begin_step "Rescoring $out" "$out" "${arguments[@]:0:2}" "$models"/{f,m} "$spk2gender"
-use_features "${arguments[0]}" "$models/f"
+begin_step "Rescoring $out" "$out" "$features" "$decoded" "$models"/{f,m} "$spk2gender"
+use_features "$models/f"
 copy_present "$decoded" num_jobs figures tree words.txt
 s=$dir/scratch
 mkdir "$s"

@@ -2,15 +2,13 @@
 # Scores each iteration of a discriminative model on development data, by rescoring: its WER, its
 # WER against a partner's words (diversity), and the WER of their ROVER. It writes <out>/table.
 # usage: score-iterations.sh [options] <lang> <features> <decoded> <partner-hypotheses> <model> <out>
-# shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
 option scoring_options "${QUORUM_SCORING:-}" "What counts as a word, such as '--ignore-words=UH,UM'."
-parse_options 6 "$@"
+parse_arguments 'lang features decoded partner model out' "$@"
 read -ra scoring <<<"$scoring_options"
-lang=${arguments[0]} decoded=${arguments[2]} partner=${arguments[3]} model=${arguments[4]}
 
-begin_step "Scoring the iterations of $model" "${arguments[5]}" "${arguments[@]:0:5}"
-use_features "${arguments[1]}" "$model"
+begin_step "Scoring the iterations of $model" "$out" "$lang" "$features" "$decoded" "$partner" "$model"
+use_features "$model"
 require_same words.txt "$decoded" "$lang"
 s=$dir/scratch
 mkdir "$s"

@@ -2,10 +2,8 @@
 # Narrows a folder of training lattices to the speakers whom <data>/spk2gender marks f, or m.
 # The result serves any step that takes <lattices>.
 # usage: select-gender.sh <f|m> <data> <features> <lattices> <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-parse_options 5 "$@"
-gender=${arguments[0]} data=${arguments[1]} features=${arguments[2]} lattices=${arguments[3]} out=${arguments[4]}
+parse_arguments 'gender data features lattices out' "$@"
 [[ $gender == [fm] ]] || die "the gender is f or m, not '$gender'"
 
 other_inputs=$gender

@@ -1,127 +1,146 @@
-# The names of systems, and how each is trained and recognises a set.
-# The functions call one another as make would, and the steps skip whatever is up to date.
-# They run in the work folder. What belongs to a set goes under $sets, which transcribe.sh moves.
-#
-# A name is [plp_][VARIANT]STEM. Systems of one family share features and an ML model, and with it
-# a tree, a graph and lattices. The family's name is what goes before "ml" in that model's name.
-# Each file of systems/ adds a kind of system. It gives
-#   stems_of[KIND]           a pattern for the kind's stems;
-#   train_KIND SYSTEM        which makes exp/SYSTEM;
-#   decode_KIND SYSTEM SET   which makes $sets/decode/SYSTEM.SET, unless rescoring the family's
-#                            lattices will do;
-#   check_KIND               which checks the kind's options when a recipe starts, if it has any;
-#   variant_KIND STEM        which prints the variant of a name that has none, if there is one.
-# A file may also add to `variants`, and give train_VARIANTmodel FAMILY.
-# shellcheck source=../utils/script.bash
-source "$(dirname "${BASH_SOURCE[0]}")/../utils/script.bash"
+# The names of systems: the table in systems.txt, the groups, and what a run has to train.
+# shellcheck disable=SC2034  # The other stages read what is set here.
 
-sets=.
-declare -A steps_taken=() stems_of=()
-step_outputs=() variants=()
+option systems basic 'Names separated by commas, among them groups such as basic, all and paper.'
+option bases '' "What complementary systems avoid the errors of: systems, or files of a recogniser's training transcripts."
+option fmmi_bases '' 'The same for the f-bMMI systems alone.'
+option dnn_bases '' 'The same for the networks alone.'
 
-# shellcheck source=systems/criteria.bash
-source "$QUORUM_ROOT/egs/steps/systems/criteria.bash"
-for file in "$QUORUM_ROOT"/egs/steps/systems/*.bash; do
-  # shellcheck source=/dev/null
-  [[ $file == */criteria.bash ]] || source "$file"
-done
+criteria=(bmmi mmi mce mwe mpe mpfe smbr md corrective rival)
+declare -A start_of=() learner_of=() criterion_of=() bases_of=() other_bases_of=() options_of=() family_of=()
+# The first base of the table, which stays the partner in a sweep whatever --bases says.
+declare -A partner_of=()
+declare -A group=() file_of_base=()
+# What --systems asks for, with each vote after its members; the same by kind; and with all that it rests on.
+wanted=() wanted_systems=() wanted_votes=() wanted_groups=() needed=()
 
-# step NAME [OPTION...] ARGUMENT... OUTPUT
-step() {
-  [[ -z ${steps_taken[${*: -1}]:-} ]] || return 0
-  "$QUORUM_ROOT/egs/steps/$1.sh" "${@:2}"
-  steps_taken[${*: -1}]=1
-  step_outputs+=("${*: -1}")
+# add_system NAME START LEARNER CRITERION BASES [OPTIONS] adds a row to the table.
+add_system() {
+  local all_bases=${5#-},
+  start_of[$1]=${2#-} learner_of[$1]=$3 criterion_of[$1]=${4#-} options_of[$1]=${6:-}
+  bases_of[$1]=${all_bases%%,*} partner_of[$1]=${all_bases%%,*} all_bases=${all_bases#*,} other_bases_of[$1]=${all_bases//,/ }
+  if [[ $3 == ml ]]; then family_of[$1]=${1%ml}; else family_of[$1]=${family_of[$2]}; fi
 }
 
-is_function() { declare -F "$1" >/dev/null; }
-is_combination() { [[ $1 == rover-* || $1 == cnc-* ]]; }
-members_of() { tr + ' ' <<<"${1#*-}"; }
-prefix_of() { [[ $1 != plp_* ]] || echo plp_; }
-
-stem_of() {
-  local variant name=${1#plp_}
-  for variant in "${variants[@]}"; do
-    [[ $name != "$variant"* ]] || { echo "${name#"$variant"}" && return; }
-  done
-  echo "$name"
+# add_prefixed PREFIX NAME START ... adds the same row in another family.
+add_prefixed() {
+  local from=$3 against=$6
+  [[ ${1#plp_} == '' ]] || from=${from#twin_}
+  [[ $from == - ]] || from=$1$from
+  [[ $against == - ]] || against=$1${against//,/,$1}
+  add_system "$1$2" "$from" "$4" "$5" "$against" "$7"
 }
 
-kind_of() {
-  local kind stem
-  stem=$(stem_of "$1")
-  for kind in "${!stems_of[@]}"; do
-    [[ ! $stem =~ ^(${stems_of[$kind]})$ ]] || { echo "$kind" && return; }
-  done
-  die "unknown system '$1'; docs/recipes.md lists the names"
-}
-
-family_of() {
-  local stem kind family
-  stem=$(stem_of "$1") kind=$(kind_of "$1")
-  family=${1%"$stem"}
-  if [[ -z ${family#plp_} ]] && is_function "variant_$kind"; then family+=$("variant_$kind" "$stem"); fi
-  echo "$family"
-}
-
-check_name() {
-  local member
-  if is_combination "$1"; then
-    [[ $1 =~ ^[a-z]+-[^+-]+(\+[^+-]+)+$ ]] || die "'$1' must combine two systems or more, as in rover-ml+bmmi"
-    for member in $(members_of "$1"); do check_name "$member"; done
-  else
-    kind_of "$1" >/dev/null
-  fi
-}
-
-check_system_options() {
-  local kind
-  check_bases
-  for kind in "${!stems_of[@]}"; do ! is_function "check_$kind" || "check_$kind"; done
-}
-
-# features FAMILY SET. A family with no front end of its own borrows that of MFCC or PLP.
-features() {
-  local owner=$1
-  [[ -f conf/${1}front-end.conf ]] || owner=$(prefix_of "$1")
-  step compute-features --nj "${nj:?}" "conf/${owner}front-end.conf" "$sets/data/$2" "$sets/features/$owner$2"
-  [[ $owner == "$1" ]] || ln -sfn "$owner$2" "$sets/features/$1$2"
-}
-
-train() {
-  ! is_combination "$1" || return 0
-  [[ ${waiting:-} != *" $1 "* ]] || die "$1 cannot be trained: it is among its own bases, or theirs"
-  local waiting="${waiting:-} $1 "
-  "train_$(kind_of "$1")" "$1"
-}
-
-# decode SYSTEM SET. By default only ML models search, and the others rescore their lattices.
-decode() {
-  local system=$1 set=$2 family kind
-  family=$(family_of "$system") kind=$(kind_of "$system")
-  if is_function "decode_$kind"; then
-    "decode_$kind" "$system" "$set"
-  else
-    decode "${family}ml" "$set"
-    step rescore "$sets/features/$family$set" "$sets/decode/${family}ml.$set" "exp/$system" "$sets/decode/$system.$set"
-  fi
-}
-
-# recognise SYSTEM SET leaves text and ctm in $sets/output/SYSTEM.SET. On dev, it also tunes.
-recognise() {
-  local system=$1 set=$2 out=$sets/output/$1.$2
-  if is_combination "$system"; then
-    local member outputs=()
-    for member in $(members_of "$system"); do
-      recognise "$member" "$set"
-      outputs+=("$sets/output/$member.$set")
+read_systems() {
+  local name start learner criterion against options each prefix prefixes=() these
+  while read -r name start learner criterion against options; do
+    [[ $name == [a-z*]* ]] || continue
+    these=("${prefixes[@]}")
+    [[ $learner != ml ]] || these=('' plp_) prefixes+=({,plp_}"${name%ml}")
+    for each in "${criteria[@]}"; do
+      for prefix in "${these[@]}"; do
+        add_prefixed "$prefix" "${name/\*/$each}" "${start/\*/$each}" "$learner" "${criterion/\*/$each}" \
+          "${against/\*/$each}" "$options"
+      done
+      [[ $name == *'*'* ]] || break
     done
-    [[ $set != dev ]] || step tune-combination "${system%%-*}" lang ref/dev.txt "${outputs[@]}" "tuning/$system"
-    step combine "${system%%-*}" lang "tuning/$system/conf" "${outputs[@]}" "$out"
-  else
-    decode "$system" "$set"
-    [[ $set != dev ]] ||
-      step tune-scales --word-penalties "${word_penalties:-}" lang ref/dev.txt "decode/$system.dev" "tuning/$system"
-    step write-hypotheses lang "exp/$system" "tuning/$system/conf" "$sets/decode/$system.$set" "$out"
-  fi
+  done <"$QUORUM_ROOT/egs/steps/systems.txt"
+}
+
+# add_to_group GROUP NAME...
+add_to_group() { group[$1]+=" ${*:2}"; }
+
+read_systems
+add_to_group basic ml bmmi paper_bmmic bmmic rover-ml+bmmi rover-bmmi+{paper_bmmic,bmmic} cnc-bmmi+bmmic
+add_to_group controls bmmi control_bmmi paper_bmmic twin_bmmi {rover,cnc}-bmmi+{control_bmmi,paper_bmmic,twin_bmmi}
+add_to_group fbmmis fbmmi fbmmic {rover,cnc}-fbmmi+fbmmic
+add_to_group dnns dnn dnn_bmmi dnn_bmmic {rover,cnc}-dnn_bmmi+dnn_bmmic
+add_to_group mixed {rover,cnc}-{dnn_bmmi+bmmi,cross_dnn_bmmic+bmmi,dnn_bmmi+fbmmi,dnn_bmmi+dnn_bmmic+fbmmi+fbmmic}
+add_to_group all basic plp_{ml,bmmi,bmmic} {rover,cnc}-{ml+bmmi+plp_ml+plp_bmmi,ml+bmmi+bmmic+plp_ml+plp_bmmi+plp_bmmic} \
+  dnns mixed fbmmis
+add_to_group paper {gmm,deltas,fbmmi,dnn}_table
+while read -r label name _; do
+  case $label in
+    table) table=$name ;;
+    [A-Z]*) add_to_group "$table" "$name" ;;
+  esac
+done <"$QUORUM_ROOT/egs/steps/published.txt"
+
+is_vote() { [[ $1 == rover-* || $1 == cnc-* ]]; }
+members_of() { tr + ' ' <<<"${1#*-}"; }
+is_among() { [[ " ${*:2} " == *" $1 "* ]]; }
+
+# needs NAME succeeds if this run needs a system, a vote or a family's lattices.
+needs() { is_among "$1" "${needed[@]}"; }
+
+check_system() { [[ -n ${learner_of[$1]:-} ]] || die "unknown system '$1'; docs/recipes.md lists the names"; }
+
+# want NAMES adds systems, votes and the members of groups to `wanted`.
+want() {
+  local name names member
+  IFS=$', \n' read -d '' -ra names <<<"$1" || true
+  for name in "${names[@]}"; do
+    if [[ -n ${group[$name]:-} ]]; then
+      wanted_groups+=("$name")
+      want "${group[$name]}"
+    elif ! is_among "$name" best "${wanted[@]}"; then
+      if is_vote "$name"; then
+        [[ $name =~ ^[a-z]+-[a-z_0-9]+(\+[a-z_0-9]+)+$ ]] || die "'$name' must combine two systems or more, as in rover-ml+bmmi"
+        for member in $(members_of "$name"); do check_system "$member"; done
+        want "$(members_of "$name")"
+        wanted_votes+=("$name")
+      else
+        check_system "$name"
+        wanted_systems+=("$name")
+      fi
+      wanted+=("$name")
+    fi
+  done
+}
+
+# needed_by NAME... prints those names, each after all that it rests on.
+needed_by() {
+  local name
+  for name in "$@"; do
+    # shellcheck disable=SC2086  # These are lists.
+    needed_by ${start_of[$name]:-} ${bases_of[$name]:-} ${other_bases_of[$name]:-}
+    [[ ! ${learner_of[$name]:-} =~ ^(gmm|fmmi|gender)$ ]] || echo "${family_of[$name]}lattices"
+    echo "$name"
+  done
+}
+
+# replace_bases FLAG LIST LEARNER gives other bases to the complementary systems of a learner, or
+# with * of all. What the new bases rest on keeps its own, so that nothing rests on itself.
+replace_bases() {
+  local base given names=() kept system in_use has_effect=false
+  IFS=, read -ra given <<<"$2"
+  for base in "${given[@]}"; do
+    if [[ $base == *[/.]* ]]; then
+      require_files "$base"
+      names+=("file${#file_of_base[@]}")
+      file_of_base[${names[-1]}]=$(realpath -s -- "$base")
+    else
+      check_system "${base:-,}"
+      [[ ${learner_of[$base]} =~ ^(ml|gmm|fmmi|ce|dnn)$ ]] || die "$base cannot be a base; give its transcripts as a file"
+      names+=("$base")
+    fi
+  done
+  mapfile -t kept < <(needed_by "${names[@]}")
+  mapfile -t in_use < <(needed_by "${wanted[@]}" ${sweep:+bmmic})
+  for system in "${!bases_of[@]}"; do
+    # shellcheck disable=SC2053
+    if [[ -z ${bases_of[$system]} || ${learner_of[$system]} != $3 ]] || is_among "$system" "${kept[@]}"; then continue; fi
+    bases_of[$system]=${names[*]}
+    ! is_among "$system" "${in_use[@]}" || has_effect=true
+  done
+  $has_effect || warn "$1 does nothing: --systems names no complementary system for it, other than the bases"
+}
+
+plan_systems() {
+  want "$systems"
+  ((${#wanted[@]} > 0)) || die "--systems names no system"
+  [[ -z $bases ]] || replace_bases --bases "$bases" '*'
+  [[ -z $fmmi_bases ]] || replace_bases --fmmi-bases "$fmmi_bases" fmmi
+  [[ -z $dnn_bases ]] || replace_bases --dnn-bases "$dnn_bases" dnn
+  mapfile -t needed < <(needed_by "${wanted[@]}" | awk '!seen[$0]++')
 }

@@ -1,9 +1,8 @@
 #!/usr/bin/env bash
 # Trains tied cross-word triphones on cepstra with their first and second differences.
 # usage: train-deltas.sh [options] <features> <lang> <aligned-model> <out>
-# shellcheck source=ml.bash
 source "$(dirname "$0")/ml.bash"
-begin_training "Training ${*: -1}: triphones" "$@"
+begin_training "triphones" "$@"
 
 printf '%s\n' --format-version=1 --delta-order=2 >"$dir/pipeline.conf"
 cache_features "$dir/pipeline.conf" "$feats"

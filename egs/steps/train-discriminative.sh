@@ -3,13 +3,12 @@
 # Given the transcripts of the training set by one or more base systems, it trains a system that
 # is complementary to them. A base may be any recogniser: only its words are used.
 # usage: train-discriminative.sh [options] <lang> <lattices> [<base-text>...] <out>
-# shellcheck source=ebw.bash
 source "$(dirname "$0")/ebw.bash"
 option model '' 'The folder of another model to start from, which has the same tree and features.'
 option map_tau '' 'If given, that start is also a prior, worth this many frames, as in adapt-model.sh.'
-parse_options 3+ "$@"
-start=${model:-${arguments[1]}}
-require_fit "${arguments[1]}" "$start"
+parse_arguments 'lang lattices bases:0 out' "$@"
+start=${model:-$lattices}
+require_fit "$lattices" "$start"
 
 begin_criterion Training "$start/final.mdl"
 keep_adaptation_models

@@ -4,9 +4,7 @@
 # system that is complementary to them.
 # Each epoch leaves its model as N.mdl and a row in epochs.tsv, and a rerun goes on from the last.
 # usage: train-dnn-sequence.sh [options] <lang> <lattices> [<base-text>...] <out>
-# shellcheck source=criterion.bash
 source "$(dirname "$0")/criterion.bash"
-# shellcheck source=dnn.bash
 source "$(dirname "$0")/dnn.bash"
 option epochs 1 'Passes over the data. The lattices go stale, so more can do harm.' count
 option learning_rate 0.0001 'At the start. It falls in a straight line.'
@@ -14,7 +12,7 @@ option final_learning_rate 0.00001 'At the end.'
 option minibatch_size 1024 'Each update takes whole utterances, until it has this many frames.'
 option smoothing 0.1 'The weight of cross-entropy beside the criterion.'
 option drop_frames true 'If true, frames whose reference pdf is not in the denominator lattice are skipped.'
-parse_options 3+ "$@"
+parse_arguments 'lang lattices bases:0 out' "$@"
 
 begin_criterion Training
 [[ -f $lattices/gmm.mdl ]] || die "$lattices was not made with a network"

@@ -2,9 +2,7 @@
 # Trains a hybrid network by cross-entropy, on the features, tree and alignments of a GMM.
 # Each epoch leaves its model as N.mdl and a row in epochs.tsv, and a rerun goes on from the last.
 # usage: train-dnn.sh [options] <features> <lang> <aligned-model> <out>
-# shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
-# shellcheck source=dnn.bash
 source "$(dirname "$0")/dnn.bash"
 option context 6 'The network sees this many frames to either side.'
 option context_step 2 'It takes one frame in this many of them.'
@@ -20,13 +18,12 @@ option dropout 0 'The share of hidden units silenced in each frame.'
 option input_shift 0.3 "Deviation of a random vector that is added to each input's frames."
 option mixup 0.4 'Each input is blended with another, by a random share of up to this.'
 option seed 0 'Seeds the weights and the order of the data.'
-parse_options 4 "$@"
-from=${arguments[2]}
+parse_arguments 'features lang from out' "$@"
 [[ $realign_after =~ ^[0-9,]*$ ]] || die "--realign-after takes numbers and commas, not '$realign_after'"
 
-begin_step "Training ${arguments[3]}: a network by cross-entropy" "${arguments[3]}" "${arguments[@]:0:3}"
-use_features "${arguments[0]}" "$from"
-use_lang "${arguments[1]}"
+begin_step "Training $out: a network by cross-entropy" "$out" "$features" "$lang" "$from"
+use_features "$from"
+use_lang
 copy_setup "$from"
 keep_gmm "$from"
 cp "$from"/{tree,ali.*.ark} "$dir"

@@ -4,7 +4,6 @@
 # systems, it trains a system that is complementary to them.
 # Each update leaves its model as N.mdl. If one diverges, training stops and keeps the one before.
 # usage: train-fmmi.sh [options] <lang> <lattices> [<base-text>...] <out>
-# shellcheck source=ebw.bash
 source "$(dirname "$0")/ebw.bash"
 option feature_iterations 4 'Updates of the transform; --iterations counts those of the GMM.' count
 option alternate false "If true, the two kinds of update take turns; if false, the GMM's come last."
@@ -17,7 +16,7 @@ option plain_gmm_updates false 'If true, only the transform is trained against t
 iterations=2
 # Flatter posteriors bring in more competitors, and the transform then generalises better.
 acoustic_scale=0.05
-parse_options 3+ "$@"
+parse_arguments 'lang lattices bases:0 out' "$@"
 [[ $iterations =~ ^(0|[1-9][0-9]*)$ ]] || die "--iterations must be a number, not '$iterations'"
 
 # A letter for each update: f for the features, g for the GMM.
@@ -46,7 +45,7 @@ default_learning_rate() {
 }
 
 update_features() {
-  local job stats through_gmm=() moved=ark:$s/moved.JOB.ark
+  local job through_gmm=() moved=ark:$s/moved.JOB.ark
   [[ -n $learning_rate ]] || learning_rate=$(default_learning_rate)
   if [[ $indirect == true ]]; then
     run_jobs "ml.$i" gmm-acc-stats-ali "$threads" "$s/gmm" "$transformed" "${tables[0]}" "$s/ml.JOB.acc"
@@ -55,9 +54,8 @@ update_features() {
   fi
   run_jobs "gradient.$i" fmmi-acc-stats "$threads" "${criterion_flags[@]}" "${through_gmm[@]}" \
     "$model" "$feats" "${tables[@]}" "$s/gradient.JOB.acc"
-  sum_stats "sum-gradient.$i" fmmi-sum-accs "$s/gradient.JOB.acc"
-  mapfile -t stats < <(partial_sums "$s/gradient.JOB.acc")
-  run update fmmi-est --learning-rate="$learning_rate" "$model" "${stats[@]}" "$s/moved.mdl"
+  with_sums "sum-gradient.$i" fmmi-sum-accs "$s/gradient.JOB.acc" \
+    fmmi-est --learning-rate="$learning_rate" "$model" SUMS "$s/moved.mdl"
   model=$s/moved.mdl
   run_jobs "transform.$i" fmmi-transform-feats "$threads" "$model" "$feats" "$moved"
   if [[ $indirect == true ]]; then

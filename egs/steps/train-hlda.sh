@@ -2,26 +2,23 @@
 # Goes on from a model of train-deltas.sh: appends third differences to its features, and projects
 # them back to the model's dimension by HLDA. The tree and the number of Gaussians stay.
 # usage: train-hlda.sh [options] <features> <lang> <aligned-model> <out>
-# shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
 option iterations 12 'Rounds of re-estimation. Each of the first half also improves the transform.' count
-parse_options 4 "$@"
-from=${arguments[2]}
+parse_arguments 'features lang from out' "$@"
 require_files "$from"/{pipeline.conf,ali.1.ark}
 if ! grep -qx -- --delta-order=2 "$from/pipeline.conf" || [[ -f $from/final.mat ]] || is_speaker_adapted "$from"; then
   die "$from is not a model of plain first and second differences, as train-deltas.sh makes"
 fi
 
-begin_step "Training ${arguments[3]}: HLDA" "${arguments[3]}" "${arguments[@]:0:3}"
-use_features "${arguments[0]}" "$from"
-use_lang "${arguments[1]}"
+begin_step "Training $out: HLDA" "$out" "$features" "$lang" "$from"
+use_features "$from"
+use_lang
 cp "$from"/{front-end.conf,tree,final.mdl} "$from"/ali.*.ark "$dir"
 s=$dir/scratch feats=$dir/scratch/feats.JOB.ark
 mkdir "$s"
 sed 's/^--delta-order=2$/--delta-order=3/' "$from/pipeline.conf" >"$s/unprojected.conf"
 printf '%s\n' "$(<"$s/unprojected.conf")" --transform=final.mat >"$dir/pipeline.conf"
 mapfile -t hlda_stats < <(each_job "$s/JOB.hlda-acc")
-mapfile -t stats < <(partial_sums "$s/JOB.acc")
 
 update_hlda() {
   # No transform stands for the identity, which drops the third differences and so suits $from.
@@ -36,9 +33,6 @@ update_hlda() {
 for ((i = 1; i <= iterations; i++)); do
   ((i % 5 != 0)) || align "align.$i" "$dir/tree" "$dir/final.mdl" "$feats"
   ((2 * i > iterations + 1)) || update_hlda "$i"
-  run_jobs "acc.$i" gmm-acc-stats-ali --num-threads="$num_threads" \
-    "$dir/final.mdl" "ark:$feats" "ark:$dir/ali.JOB.ark" "$s/JOB.acc"
-  sum_stats "sum.$i" gmm-sum-accs "$s/JOB.acc"
-  run update gmm-est "$dir/final.mdl" "${stats[@]}" "$dir/final.mdl"
+  reestimate "$i"
 done
 end_step

@@ -1,11 +1,10 @@
 #!/usr/bin/env bash
 # Trains triphones on spliced frames, projected by LDA and decorrelated by MLLT.
 # usage: train-lda-mllt.sh [options] <features> <lang> <aligned-model> <out>
-# shellcheck source=ml.bash
 source "$(dirname "$0")/ml.bash"
 option context 4 'Frames spliced on each side.'
 option dim 40 'Dimensions kept.'
-begin_training "Training ${*: -1}: LDA and MLLT" "$@"
+begin_training "LDA and MLLT" "$@"
 speech_only=(--num-threads="$num_threads" --alignments --silence-phones="$silence" --silence-weight=0)
 mapfile -t transform_stats < <(each_job "$dir/scratch/JOB.transform-acc")
 mkdir "$dir/scratch"

@@ -1,16 +1,15 @@
 #!/usr/bin/env bash
 # Trains monophones from a flat start, on the shortest utterances.
 # usage: train-mono.sh [options] <features> <lang> <out>
-# shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
 option minutes 30 'How much speech to use.'
 option gaussians 1000 'Gaussians in all.'
 option iterations 30 'Rounds of re-estimation.'
-parse_options 3 "$@"
+parse_arguments 'features lang out' "$@"
 
-begin_step "Training ${arguments[2]}: flat-start monophones" "${arguments[2]}" "${arguments[@]:0:2}"
-use_features "${arguments[0]}"
-use_lang "${arguments[1]}"
+begin_step "Training $out: flat-start monophones" "$out" "$features" "$lang"
+use_features
+use_lang
 cp "$features/front-end.conf" "$dir"
 printf '%s\n' --format-version=1 --delta-order=2 >"$dir/pipeline.conf"
 
@@ -33,10 +32,8 @@ growing=$(((3 * iterations + 3) / 4))
 for ((i = 0; i < iterations; i++)); do
   # Alignments move fast at first, and then settle.
   if ((i > 0 && (i <= 10 || i % 3 == 0))); then align "align.$i" "$dir/tree" "$model" "$feats"; fi
-  run_jobs "acc.$i" gmm-acc-stats-ali --num-threads="$num_threads" \
-    "$model" "ark:$feats" "ark:$dir/ali.1.ark" "$dir/scratch/acc"
-  run update gmm-est --mix-up=$((i > growing ? 0 : gaussians * i / growing)) --power=0.25 \
-    --min-gaussian-occupancy=$((i == 0 ? 3 : 10)) "$model" "$dir/scratch/acc" "$model"
+  reestimate "$i" --mix-up=$((i > growing ? 0 : gaussians * i / growing)) --power=0.25 \
+    --min-gaussian-occupancy=$((i == 0 ? 3 : 10))
 done
 rm "$dir/ali.1.ark"
 end_step

@@ -2,9 +2,8 @@
 # Speaker-adaptive training: triphones on features that fMLLR has adapted to each speaker.
 # It also makes final.alimdl, the same model on unadapted features, for a first pass of decoding.
 # usage: train-sat.sh [options] <features> <lang> <aligned-model> <out>
-# shellcheck source=ml.bash
 source "$(dirname "$0")/ml.bash"
-begin_training "Training ${*: -1}: speaker-adaptive" "$@"
+begin_training "speaker-adaptive" "$@"
 
 copy_setup "$from"
 unadapted=$dir/scratch/unadapted.JOB.ark
@@ -24,7 +23,6 @@ train update_fmllr
 run_jobs alimdl ali-to-post "ark:$dir/ali.JOB.ark" ark:- '|' \
   gmm-acc-stats-twofeats --num-threads="$num_threads" \
   "$dir/final.mdl" "ark:$feats" "ark:$unadapted" ark:- "$dir/scratch/JOB.acc"
-sum_stats sum-alimdl gmm-sum-accs "$dir/scratch/JOB.acc"
-mapfile -t stats < <(partial_sums "$dir/scratch/JOB.acc")
-run alimdl gmm-est --remove-low-count-gaussians=false "$dir/final.mdl" "${stats[@]}" "$dir/final.alimdl"
+with_sums sum-alimdl gmm-sum-accs "$dir/scratch/JOB.acc" \
+  gmm-est --remove-low-count-gaussians=false "$dir/final.mdl" SUMS "$dir/final.alimdl"
 end_step

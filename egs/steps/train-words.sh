@@ -2,18 +2,16 @@
 # Trains whole-word HMMs from a flat start, on cepstra with their first and second differences.
 # <lang> is made by make-word-lang.sh.
 # usage: train-words.sh [options] <features> <lang> <out>
-# shellcheck source=features.bash
 source "$(dirname "$0")/features.bash"
 option state_gaussians 3 'Gaussians for each state, on average; silence gets more than its share.' count
 option pooled_variance false 'Whether all Gaussians share one vector of variances.'
 option best_gaussian false 'Whether a state scores a frame by its best Gaussian, not by their sum.'
 option delta_window 2 'Frames on each side that a difference spans.'
 option iterations 30 'Rounds of re-estimation.'
-parse_options 3 "$@"
-lang=${arguments[1]}
+parse_arguments 'features lang out' "$@"
 
-begin_step "Training ${arguments[2]}: whole words" "${arguments[2]}" "${arguments[@]:0:2}"
-use_features "${arguments[0]}"
+begin_step "Training $out: whole words" "$out" "$features" "$lang"
+use_features
 text=$features/text words=ark:$dir/words.ark
 if [[ -d $lang/by-condition ]]; then text=$lang/by-condition/text lang+=/by-condition; fi
 run text-to-ids text-to-ids "$lang" "$text" "$words"
@@ -33,17 +31,12 @@ run_jobs align.0 gmm-align-equal --num-threads="$num_threads" \
 note_programs gmm-info feat-to-dim
 states=$(gmm-info "$model" | awk '/pdfs/ {print $NF}')
 fifth=$((iterations / 5)) growing=$((iterations - 2 * (iterations / 5)))
-mapfile -t stats < <(partial_sums "$dir/scratch/JOB.acc")
 restore_checkpoint
 for ((i = checkpoint + 1; i <= iterations; i++)); do
   if ((i > 1 && (i <= fifth || i % 3 == 0))); then align "align.$i" "$dir/tree" "$model" "$feats" --retry-beam=400; fi
-  run_jobs "acc.$i" gmm-acc-stats-ali --num-threads="$num_threads" \
-    "$model" "ark:$feats" "ark:$dir/ali.JOB.ark" "$dir/scratch/JOB.acc"
-  sum_stats "sum.$i" gmm-sum-accs "$dir/scratch/JOB.acc"
   grown=$((i - fifth))
   total=$((grown < 1 || grown > growing ? 0 : states + states * (state_gaussians - 1) * grown / growing))
-  run update gmm-est --mix-up="$total" --power=0.25 --perturb-factor=0.2 \
-    --pooled-variance="$pooled_variance" "$model" "${stats[@]}" "$model"
+  reestimate "$i" --mix-up="$total" --power=0.25 --perturb-factor=0.2 --pooled-variance="$pooled_variance"
   save_checkpoint "$i"
 done
 end_step

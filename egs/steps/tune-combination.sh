@@ -1,13 +1,10 @@
 #!/usr/bin/env bash
 # Chooses how to combine systems, from their hypotheses on development data.
 # usage: tune-combination.sh [options] <rover|cnc> <lang> <reference-text> <hypotheses>... <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
 option scoring_options "${QUORUM_SCORING:-}" "What counts as a word, such as '--ignore-words=UH,UM'."
-parse_options 6+ "$@"
+parse_arguments 'method lang reference members:2 out' "$@"
 read -ra scoring <<<"$scoring_options"
-method=${arguments[0]} lang=${arguments[1]} reference=${arguments[2]} out=${arguments[-1]}
-members=("${arguments[@]:3:${#arguments[@]}-4}")
 
 other_inputs=$method
 begin_step "Choosing $out" "$out" "$lang/words.txt" "$reference" "${members[@]}"

@@ -1,10 +1,8 @@
 #!/usr/bin/env bash
 # Turns lattices into text, a CTM with confidences, and confusion networks.
 # usage: write-hypotheses.sh <lang> <model> <scales.conf> <decoded> <out>
-# shellcheck source=../utils/step.bash
 source "$(dirname "$0")/../utils/step.bash"
-parse_options 5 "$@"
-lang=${arguments[0]} model=${arguments[1]} conf=${arguments[2]} decoded=${arguments[3]} out=${arguments[4]}
+parse_arguments 'lang model conf decoded out' "$@"
 
 begin_step "Writing $out" "$out" "$lang" "$model/final.mdl" "$conf" "$decoded"
 require_same words.txt "$decoded" "$lang"

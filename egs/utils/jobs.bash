@@ -1,5 +1,4 @@
 # Running a step's jobs through the launcher. One call of run_jobs is a batch, of one task for each job.
-# shellcheck source=files.bash
 source "$QUORUM_ROOT/egs/utils/files.bash"
 
 batches=()
@@ -84,32 +83,27 @@ launch_tasks() {
     fail_with_log "$dir/log/$name.${failed[0]}.log" "$name: ${#failed[@]} of $nj tasks failed or vanished: ${failed[*]}"
 }
 
-stats_fan_in=16
-
-# sum_stats NAME PROGRAM PARTS [SUM] adds up the jobs' statistics as a tree, so that no process reads
-# more than 16 files. PARTS has JOB in it, and the program is called as PROGRAM OUTPUT INPUT...
-# Without SUM it stops at the top level, for a program that takes several files.
-sum_stats() {
-  local nj=$nj level=0 group stem parts
+# with_sums NAME ADDER PARTS COMMAND... adds up the jobs' statistics as a tree, so that no process
+# reads more than 16 files, and runs the command with those of the top level in place of the word SUMS.
+# PARTS has JOB in it, and the adder is called as ADDER OUTPUT INPUT...
+with_sums() {
+  local nj=$nj fan_in=16 level=0 group stem parts word command=()
   mapfile -t parts < <(each_job "$3")
-  while ((nj > stats_fan_in)); do
-    nj=$(((nj + stats_fan_in - 1) / stats_fan_in))
+  while ((nj > fan_in)); do
+    nj=$(((nj + fan_in - 1) / fan_in))
     stem=${3//JOB/level$((++level)).JOB}
     for ((group = 1; group <= nj; group++)); do
       rm -f "${stem//JOB/$group}.list"
-      printf '%s\n' "${parts[@]:(group - 1) * stats_fan_in:stats_fan_in}" >"${stem//JOB/$group}.list"
+      printf '%s\n' "${parts[@]:(group - 1) * fan_in:fan_in}" >"${stem//JOB/$group}.list"
     done
     run_jobs "$1.$level" xargs -d '\n' -a "$stem.list" "$2" "$stem"
     mapfile -t parts < <(each_job "$stem")
   done
-  (($# == 3)) || run "$1" "$2" "$4" "${parts[@]}"
+  for word in "${@:4}"; do
+    if [[ $word == SUMS ]]; then command+=("${parts[@]}"); else command+=("$word"); fi
+  done
+  run "${4##*/}" "${command[@]}"
 }
 
-# partial_sums PARTS prints the files of that top level.
-partial_sums() {
-  local nj=$nj level=0 stem=$1
-  while ((nj > stats_fan_in)); do
-    nj=$(((nj + stats_fan_in - 1) / stats_fan_in)) stem=${1//JOB/level$((++level)).JOB}
-  done
-  each_job "$stem"
-}
+# sum_stats NAME ADDER PARTS SUM adds them all the way, into one file.
+sum_stats() { with_sums "$1" "$2" "$3" "$2" "$4" SUMS; }

@@ -5,7 +5,6 @@
 # JOB stands for the task's number, in LOG and in COMMAND. Words such as '|' and '>' act as they do
 # in a shell, and all others stay text. Options meant for a cluster, like --mem 4G, are ignored.
 [[ $0 == */* ]] && here=${0%/*} || here=.
-# shellcheck source=launcher.bash
 source "$here/launcher.bash"
 
 most_running=''

@@ -13,9 +13,7 @@
 #   --retries 2        How often a task that was lost or killed is submitted again.
 # Any other --NAME VALUE, such as --time, --account or --qos, goes to sbatch.
 # QUORUM_FILE_DELAY is how many seconds to wait for a file from another machine; the default is 60.
-# shellcheck source=launcher.bash
 source "$(dirname "$0")/launcher.bash"
-# shellcheck source=files.bash
 source "$(dirname "$0")/files.bash"
 
 retries=2 limit='' sbatch_options=()

@@ -14,6 +14,8 @@ die() {
   exit 1
 }
 
+warn() { echo "${0##*/}: warning: $*" >&2; }
+
 require_files() {
   local file
   for file in "$@"; do [[ -e $file ]] || die "$file: no such file or folder"; done

@@ -1,16 +1,29 @@
 # The frame of a step: skipping it if nothing has changed, running its jobs, and publishing its
 # folder by rename. A step calls begin_step, works in $dir, and calls end_step.
-# shellcheck source=script.bash
 source "${BASH_SOURCE[0]%/*}/script.bash"
-# shellcheck source=fingerprint.bash
 source "$QUORUM_ROOT/egs/utils/fingerprint.bash"
-# shellcheck source=jobs.bash
 source "$QUORUM_ROOT/egs/utils/jobs.bash"
-# shellcheck source=resume.bash
 source "$QUORUM_ROOT/egs/utils/resume.bash"
 
 option cmd "${QUORUM_CMD:-}" 'Job launcher, called as CMD JOB=1:N LOG COMMAND; by default, this machine.'
 option num_threads "${QUORUM_THREADS:-1}" 'Threads in each job.'
+
+# parse_arguments 'NAME...' "$@" is parse_options, and puts each argument in the variable named for it.
+# One name may be like `members:2`, for an array of at least that many.
+parse_arguments() {
+  local name names count
+  read -ra names <<<"$1"
+  count=${#names[@]}
+  [[ ! $1 =~ :([0-9]) ]] || count=$((count - 1 + BASH_REMATCH[1]))+
+  parse_options "$count" "${@:2}"
+  set -- "${arguments[@]}"
+  count=$(($# - ${#names[@]} + 1))
+  for name in "${names[@]}"; do
+    [[ $name == *:* ]] || { printf -v "$name" %s "$1" && shift && continue; }
+    local -n list=${name%:*}
+    list=("${@:1:count}") && shift "${#list[@]}"
+  done
+}
 
 # Bash keeps no list of the files that a script has sourced, but it knows where each function is from.
 sourced_files() (
@@ -102,11 +115,11 @@ copy_present() {
   for file in "${@:2}"; do [[ ! -f $1/$file ]] || cp -L --no-preserve=mode "$1/$file" "$dir"; done
 }
 
-# fail_with_log LOG [MESSAGE]
+# fail_with_log LOG [MESSAGE] shows the end of the log, or as much as $log_lines says to tail.
 fail_with_log() {
   trap - EXIT
   echo failed >&2
-  [[ ! -f $1 ]] || tail -n 12 "$1" >&2
+  [[ ! -f $1 ]] || tail -n "${log_lines:-12}" "$1" >&2
   die "${2:+$2; }see $(realpath -m "$1")"
 }
 

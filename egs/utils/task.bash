@@ -1,6 +1,5 @@
 # The frame of one task, on whichever machine runs it. jobs.bash writes the script that sources it.
 set -euo pipefail
-# shellcheck source=files.bash
 source "${BASH_SOURCE[0]%/*}/files.bash"
 
 # begin_task NUMBER sets $job from the launcher's number for the task.

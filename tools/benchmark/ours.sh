@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # The benchmark's work, done with our steps and programs. The tasks are those of peer.sh.
 # usage: ours.sh TASK ARGUMENT...    (in the benchmark's folder)
-# shellcheck source=../../egs/steps/systems.bash
-source "$(dirname "$0")/../../egs/steps/systems.bash"
+# shellcheck source=../../egs/utils/stages.bash
+source "$(dirname "$0")/../../egs/utils/stages.bash"
 export QUORUM_CMD='' QUORUM_THREADS=${QUORUM_THREADS:-1}
 
 features() {
