@@ -23,7 +23,9 @@ class WordStrings {
   int first(int string) const {
     constexpr int kLongest = 1000;
     for (int length = 1; prefix(string) != kEmpty; string = prefix(string)) {
-      if (++length > kLongest) fail("the choice between two word sequences is put off for ever");
+      if (++length > kLongest) {
+        fail("two word sequences still sound alike after {} words", kLongest);
+      }
     }
     return last(string);
   }
@@ -86,16 +88,19 @@ class SubsetConstruction {
     std::sort(moves_.begin(), moves_.end(), [](const Move& a, const Move& b) {
       return pair_key(a.input, a.member.state) < pair_key(b.input, b.member.state);
     });
-    for (auto move = moves_.begin(); move != moves_.end();) {
-      const int input = move->input;
-      for (subset_ = {move++->member}; move != moves_.end() && move->input == input; ++move) {
-        if (move->member.state == subset_.back().state) {
-          merge(subset_.back(), move->member);
-        } else {
-          subset_.push_back(move->member);
-        }
+    // The moves on one input make one subset.
+    subset_.clear();
+    for (std::size_t i = 0; i < moves_.size(); ++i) {
+      const auto& [input, member] = moves_[i];
+      if (!subset_.empty() && subset_.back().state == member.state) {
+        merge(subset_.back(), member);
+      } else {
+        subset_.push_back(member);
       }
-      add_arc_to_subset(input);
+      if (i + 1 == moves_.size() || moves_[i + 1].input != input) {
+        add_arc_to_subset(input);
+        subset_.clear();
+      }
     }
   }
 

@@ -46,7 +46,7 @@ Graph make_lg(Graph lexicon, const Graph& grammar) {
   Graph graph = compose(lexicon, grammar);
   if (graph.num_states() == 0) fail("the lexicon can pronounce no sentence of the grammar");
   graph = determinize_or_explain(graph, "LG");
-  spread_costs(graph);
+  push_weights(graph);
   graph = minimize(graph);
   sort_arcs(graph, &Graph::Arc::input);
   return graph;

@@ -1,5 +1,6 @@
 #include "graph/minimize.h"
 
+#include <array>
 #include <numeric>
 
 #include "graph/numbering.h"
@@ -9,18 +10,22 @@ namespace quorum {
 namespace {
 
 /// Starts with all states in one block, and splits blocks until their members cannot be told apart.
-/// A state is looked at again only after one of its successors has moved to a new block.
+/// A state is looked at again only after one of its successors has moved to a new block. Hashes do
+/// nearly all the splitting, and a comparison of the states themselves has the last word.
 class BlockRefinement {
  public:
-  explicit BlockRefinement(const Graph& graph)
+  BlockRefinement(const Graph& graph, std::uint64_t hash_mask)
       : graph_(graph),
+        hash_mask_(hash_mask),
         sources_(predecessors(graph)),
         block_(graph.num_states()),
         sizes_{graph.num_states()},
         in_doubt_(graph.num_states(), true),
         doubted_(graph.num_states()) {
     std::iota(doubted_.begin(), doubted_.end(), 0);
-    while (!doubted_.empty()) refine();
+    do {
+      while (!doubted_.empty()) refine();
+    } while (separate_collisions());
   }
 
   int num_blocks() const { return static_cast<int>(sizes_.size()); }
@@ -32,15 +37,46 @@ class BlockRefinement {
     std::uint64_t signature;
   };
 
-  /// A sum, so that the order of the arcs does not count. Only members of one block are compared,
-  /// and 64 bits are ample to tell those apart.
+  /// A sum, so that the order of the arcs does not count.
   std::uint64_t signature(int state) const {
     std::uint64_t sum = mix_bits(cost_step(graph_.final_costs[state]));
     for (const Graph::Arc& arc : graph_.arcs[state]) {
       sum += mix_bits(mix_bits(pair_key(arc.input, arc.output)) ^
                       pair_key(cost_step(arc.cost), block_[arc.to]));
     }
-    return sum;
+    return sum & hash_mask_;
+  }
+
+  /// All that tells a state apart: its arcs in a standard order, and then its final cost.
+  void describe(int state, std::vector<std::array<int, 4>>& traits) const {
+    traits.clear();
+    for (const Graph::Arc& arc : graph_.arcs[state]) {
+      traits.push_back({arc.input, arc.output, cost_step(arc.cost), block_[arc.to]});
+    }
+    std::sort(traits.begin(), traits.end());
+    traits.push_back({is_final(graph_, state), cost_step(graph_.final_costs[state])});
+  }
+
+  /// Moves out the members that differ from their block's first. Returns whether there were any.
+  bool separate_collisions() {
+    std::vector<int> first(num_blocks(), Numbering::kAbsent);
+    std::vector<std::array<int, 4>> expected, found;
+    signed_.clear();
+    for (int state = 0; state < graph_.num_states(); ++state) {
+      int& model = first[block_[state]];
+      if (model == Numbering::kAbsent) {
+        model = state;
+        continue;
+      }
+      describe(model, expected);
+      describe(state, found);
+      if (found != expected) signed_.push_back({block_[state], state});
+    }
+    std::ranges::sort(signed_, {}, &Signed::block);
+    for (std::span<const Signed> rest = signed_; !rest.empty();) {
+      move_to_new_block(take_run(rest, &Signed::block));
+    }
+    return !signed_.empty();
   }
 
   void refine() {
@@ -93,6 +129,7 @@ class BlockRefinement {
   }
 
   const Graph& graph_;
+  const std::uint64_t hash_mask_;
   const Ragged<int> sources_;
   std::vector<int> block_, sizes_;
   std::vector<char> in_doubt_;
@@ -102,8 +139,8 @@ class BlockRefinement {
 
 }  // namespace
 
-Graph minimize(const Graph& graph) {
-  const BlockRefinement blocks(graph);
+Graph minimize(const Graph& graph, std::uint64_t hash_mask) {
+  const BlockRefinement blocks(graph, hash_mask);
   std::vector<int> number(blocks.num_blocks(), Numbering::kAbsent), representatives;
   const auto number_of = [&](int state) {
     int& known = number[blocks.block(state)];
@@ -127,7 +164,7 @@ Graph minimize(const Graph& graph) {
 // Let ending lead back to the start, and let v be the leading eigenvector of the matrix of
 // probabilities. Scaling each arc by v[to] / v[from] makes every row sum to the eigenvalue.
 // Any positive v leaves the paths' costs alone, so stopping early does no harm.
-void spread_costs(Graph& graph) {
+void push_weights(Graph& graph) {
   constexpr int kMostRounds = 200;
   constexpr double kTolerance = 1.001;  // Of the greatest sum over the least.
   constexpr double kDamping = 0.1;      // Without it, a periodic graph would oscillate.

@@ -21,6 +21,12 @@ constexpr std::uint64_t mix_bits(std::uint64_t x) {
   return x ^ (x >> 32);
 }
 
+/// Folds `value` into the fingerprint of a sequence. Start from 0. Among a million sequences, the
+/// chance that any two have the same one is under 1e-7. Graph files store such a fingerprint.
+constexpr std::uint64_t fingerprint(std::uint64_t so_far, std::uint64_t value) {
+  return mix_bits(so_far ^ value);
+}
+
 /// Numbers keys from 0 in the order in which they are first seen, by open addressing.
 class Numbering {
  public:
@@ -41,7 +47,16 @@ class Numbering {
   std::uint64_t key(int number) const { return keys_[number]; }
   int size() const { return static_cast<int>(keys_.size()); }
 
+  /// Takes time in proportion to the last use, not to the largest.
+  void clear() {
+    const bool is_sparse = 16 * keys_.size() < slots_.size() && slots_.size() > kLeastSlots;
+    slots_.assign(is_sparse ? slots_.size() / 2 : slots_.size(), kAbsent);
+    keys_.clear();
+  }
+
  private:
+  static constexpr std::size_t kLeastSlots = 1024;
+
   std::size_t place_of(std::uint64_t key) const {
     const std::size_t mask = slots_.size() - 1;
     std::size_t place = mix_bits(key) & mask;
@@ -54,7 +69,7 @@ class Numbering {
     for (int number = 0; number < size(); ++number) slots_[place_of(keys_[number])] = number;
   }
 
-  std::vector<int> slots_ = std::vector<int>(1024, kAbsent);
+  std::vector<int> slots_ = std::vector<int>(kLeastSlots, kAbsent);
   std::vector<std::uint64_t> keys_;
 };
 

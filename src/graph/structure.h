@@ -27,7 +27,7 @@ inline void end_state(Graph& graph, float final_cost = kInfiniteCost) {
 /// Sorts each state's arcs by `&Graph::Arc::input` or `&Graph::Arc::output`, keeping ties in order.
 void sort_arcs(Graph& graph, std::int32_t Graph::Arc::*label);
 
-/// Of arcs that are sorted by output.
+/// The arcs that put out `word`, by binary search. `arcs` must be sorted by output.
 std::span<const Graph::Arc> arcs_with_output(std::span<const Graph::Arc> arcs, int word);
 
 /// For each state, the source of every arc that enters it.

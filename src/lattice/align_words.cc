@@ -1,7 +1,7 @@
 #include "lattice/align_words.h"
 
+#include "graph/numbering.h"
 #include "lattice/builder.h"
-#include "lattice/key_map.h"
 #include "lattice/prune.h"
 
 namespace quorum {
@@ -60,8 +60,8 @@ class WordAligner {
     std::uint64_t key = 0;
     for (const TransitionId id : frames) key = fingerprint(key, to_int(id));
     for (const WordId word : words) key = fingerprint(key, -std::int64_t{to_int(word)});
-    const int index = numbers_.insert(fingerprint(key, state), static_cast<int>(states_.size()));
-    if (index == std::ssize(states_)) {
+    const auto [index, is_new] = numbers_.insert(fingerprint(key, state));
+    if (is_new) {
       states_.push_back(state);
       held_frames_.add_row(frames);
       held_words_.add_row(words);
@@ -123,7 +123,7 @@ class WordAligner {
   std::vector<bool> may_loop_;  ///< Whether the next frame after each state may be a self-loop.
   double steps_left_;
 
-  KeyMap numbers_;
+  Numbering numbers_;
   std::vector<int> states_;
   Ragged<TransitionId> held_frames_;
   Ragged<WordId> held_words_;

@@ -11,8 +11,8 @@
 
 #include <algorithm>
 
+#include "graph/numbering.h"
 #include "lattice/builder.h"
-#include "lattice/key_map.h"
 #include "lattice/word_search.h"
 
 namespace quorum {
@@ -151,7 +151,7 @@ class Determinizer::Workspace {
       const int state = search_.node(trunk_[i].node).state;
       if (!is_named_[state]) continue;
       const int found = names_.find(fingerprint(trunk_[i].words, state));
-      if (found == KeyMap::kAbsent) continue;
+      if (found == Numbering::kAbsent) continue;
       trunk_.resize(i + 1);
       return &tails_[found];
     }
@@ -160,9 +160,8 @@ class Determinizer::Workspace {
 
   void name(const Step& step, const Tail& tail) {
     const int state = search_.node(step.node).state;
-    const int index = static_cast<int>(tails_.size());
     is_named_[state] = true;
-    if (names_.insert(fingerprint(step.words, state), index) == index) tails_.push_back(tail);
+    if (names_.insert(fingerprint(step.words, state)).second) tails_.push_back(tail);
   }
 
   /// Writes the trunk and then `tail` as one arc. From `fork_step` on the trunk came from a search,
@@ -235,7 +234,7 @@ class Determinizer::Workspace {
   const Lattice* lattice_ = nullptr;
   WordSearch search_;
   std::vector<bool> is_named_;  ///< By input state, to spare most look-ups in `names_`.
-  KeyMap names_;                ///< From an input state and the words since, to one of `tails_`.
+  Numbering names_;             ///< From an input state and the words since, to one of `tails_`.
   std::vector<Tail> tails_;
   std::vector<int> roots_;  ///< A node for each output state.
   std::vector<Exit> exits_;

@@ -69,6 +69,7 @@ SlotAlignment SlotAligner::align(const Hypothesis& hypothesis) {
   for (Bundle& bundle : bundles_) forward(bundle);
 
   slots_.assign(num_slots, {.words = {{kNoWord}}});
+  credited_.clear();
   places_.clear();
   std::ranges::fill(row_, 0);
   std::ranges::fill(row_ends_, 0);
@@ -168,8 +169,11 @@ void SlotAligner::backward(const Bundle& bundle) {
 void SlotAligner::credit(int q, WordId word, double mass, double begin, double end) {
   SlotStats& slot = slots_[q - 1];
   const int size = static_cast<int>(slot.words.size());
-  const std::uint64_t pair = static_cast<std::uint64_t>(q) << 32 | to_int(word);
-  const int index = word == kNoWord ? 0 : places_.insert(fingerprint(0, pair), size);
+  int index = 0;
+  if (word != kNoWord) {
+    const auto [pair, is_new] = credited_.insert(pair_key(q, to_int(word)));
+    index = is_new ? places_.emplace_back(size) : places_[pair];
+  }
   if (index == size) slot.words.push_back({word});
   WordStats& stats = slot.words[index];
   stats.posterior += mass;

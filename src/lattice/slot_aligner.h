@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lattice/key_map.h"
+#include "graph/numbering.h"
 #include "lattice/lattice.h"
 
 namespace quorum {
@@ -85,7 +85,8 @@ class SlotAligner {
   std::vector<double> distances_, masses_;
   std::vector<Edit> edits_;
   std::vector<double> row_, row_ends_;
-  KeyMap places_;  ///< From a slot and a word, to its index among the slot's words.
+  Numbering credited_;       ///< Pairs of a slot and a word.
+  std::vector<int> places_;  ///< For each pair, the word's index among the slot's words.
   std::vector<SlotStats> slots_;
 };
 

@@ -92,7 +92,7 @@ TEST(GraphAlgorithms, DeterminisationStopsWhereItCannotSucceed) {
   };
   EXPECT_THAT(determinising("0 1 1 7\n0 1 1 8\n1\n"), FailsWith("same pronunciation"));
   EXPECT_THAT(determinising("0 1 1 7\n1 1 1 7\n1 3 2 0\n0 2 1 8\n2 2 1 8\n2 3 3 0\n3\n"),
-              FailsWith("for ever"));
+              FailsWith("still sound alike"));
 }
 
 TEST(GraphAlgorithms, MinimisationMergesAllThatItCan) {
@@ -102,18 +102,21 @@ TEST(GraphAlgorithms, MinimisationMergesAllThatItCan) {
     if (graph.num_states() == 0) continue;
     const Graph result = minimize(graph);
     EXPECT_EQ(result.num_states(), count_distinct_states(graph));
+    for (const std::uint64_t hash_mask : {0, 1, 3}) {
+      EXPECT_EQ(serialise(minimize(graph, hash_mask)), serialise(result)) << "when hashes collide";
+    }
     expect_same_relation(relation_of(result, 3, Sum::kAllPaths),
                          relation_of(graph, 3, Sum::kAllPaths));
   }
 }
 
-TEST(GraphAlgorithms, SpreadingEvensTheStatesAndKeepsThePaths) {
+TEST(GraphAlgorithms, PushingEvensTheStatesAndKeepsThePaths) {
   Random random(7);
   for (int i = 0; i < 50; ++i) {
     Graph graph = trim(random_acceptor(random, true));
     if (graph.num_states() == 0) continue;
     const Relation expected = relation_of(graph, 3);
-    spread_costs(graph);
+    push_weights(graph);
     expect_same_relation(relation_of(graph, 3), expected, 1e-4);
     const auto leaving = [&](int state) {
       double sum = std::exp(-graph.final_costs[state]);
