@@ -10,16 +10,26 @@ set_source_files_properties(
   combine/calibration.cc
   feat/extraction.cc
   graph/g2p.cc graph/g2p_guesser.cc graph/letter_alignment.cc graph/make_lexicon.cc
+  graph/pronouncer.cc graph/text_grammar.cc graph/written_text.cc
   model/family.cc
   normalise/numeral_speller.cc normalise/spoken.cc
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The JSON library takes as long to compile as the rest of its folder.
 set_source_files_properties(text/format/parse_json.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# And these would bring OpenFst.
+set_source_files_properties(
+  decode/aligner.cc
+  graph/dictionary_read.cc graph/foreign_fst.cc graph/graph_file.cc graph/labelled_graph.cc
+  graph/openfst.cc
+  model/vocabulary_change.cc
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Before version 1.8 its headers need C++17.
+set_source_files_properties(graph/openfst.cc PROPERTIES COMPILE_OPTIONS "-std=c++17;-O1")
 
 function(add_quorum_library name)
   add_library(${name} ${ARGN} ${sources})
   target_include_directories(${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-  target_include_directories(${name} SYSTEM PRIVATE ${QUORUM_HIGHWAY})
+  target_include_directories(${name} SYSTEM PRIVATE ${QUORUM_HIGHWAY} ${QUORUM_OPENFST})
   target_link_libraries(${name} PUBLIC ${QUORUM_LIBRARIES})
   if(QUORUM_UNITY)
     compile_by_folder(${name})

@@ -12,6 +12,14 @@ target_compile_options(test-support PUBLIC $<$<CONFIG:Release>:-O0>)
 target_compile_definitions(test-support PRIVATE QUORUM_ROOT="${PROJECT_SOURCE_DIR}")
 set_target_properties(test-support PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
+# OpenFst's algorithms, for the tests of graphs and the benchmark.
+find_library(QUORUM_LIBRARY_fstscript fstscript REQUIRED)
+add_library(openfst-peer STATIC support/openfst/peer.cc)
+set_target_properties(openfst-peer PROPERTIES CXX_STANDARD 17)
+target_include_directories(openfst-peer PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(openfst-peer SYSTEM PRIVATE ${QUORUM_OPENFST})
+target_link_libraries(openfst-peer PUBLIC ${QUORUM_LIBRARY_fstscript} ${QUORUM_LIBRARY_fst})
+
 add_custom_target(unit-tests)
 
 # The same compiled tests, on the sanitized library. It comes first, so that where both hold a copy
@@ -39,6 +47,10 @@ foreach(layer IN LISTS layers)
     endif()
   endif()
 endforeach()
+target_link_libraries(test-graph PRIVATE openfst-peer)
+if(QUORUM_SANITIZE)
+  target_link_libraries(sanitized-graph PRIVATE openfst-peer)
+endif()
 
 # The scripts share the speech and the system of support/speech.bash, which each run makes afresh.
 set(test_data ${CMAKE_CURRENT_BINARY_DIR}/data)
@@ -60,5 +72,5 @@ find_package(benchmark QUIET)
 if(benchmark_FOUND)
   file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/benchmark/*.cc)
   add_executable(kernel-benchmarks ${sources})
-  target_link_libraries(kernel-benchmarks PRIVATE test-support benchmark::benchmark)
+  target_link_libraries(kernel-benchmarks PRIVATE test-support openfst-peer benchmark::benchmark)
 endif()

@@ -7,7 +7,7 @@ packages=()
 for purpose in "${@:-build}"; do
   case $purpose in
     build)
-      packages+=(g++ cmake ninja-build libfmt-dev libhwy-dev libicu-dev liblapacke-dev
+      packages+=(g++ cmake ninja-build libfmt-dev libfst-dev libhwy-dev libicu-dev liblapacke-dev
         libopenblas-dev libsndfile1-dev libsoxr-dev nlohmann-json3-dev zlib1g-dev)
       ;;
     test) packages+=(bats espeak-ng ffmpeg git libfst-tools libgmock-dev libgtest-dev locales ncompress python3 sctk sox) ;;

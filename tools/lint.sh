@@ -20,9 +20,13 @@ for file in "${cxx[@]}"; do
   unit=$(dirname "$file" | tr / -)
   # Highway includes a kernel's file once for each instruction set, so that file stands alone.
   if grep -q HWY_TARGET_INCLUDE "$file"; then unit=kernel-$count; fi
+  # Before version 1.8, OpenFst's headers need C++17.
+  if grep -q '^#include <fst/' "$file"; then unit=$count.c++17; else unit+=.c++20; fi
   printf '#undef main\n#define main main%d\n#include "%s"\n' $((count++)) "$PWD/$file" >>"$units/$unit.cc"
 done
-find "$units" -name '*.cc' -print0 | xargs -0 -r -P "$(nproc)" -I{} \
-  clang-tidy --quiet --config-file=.clang-tidy {} -- -std=c++20 -w -fno-caret-diagnostics \
-  -I"$PWD/src" -I"$PWD/tests" -DHWY_COMPILE_ONLY_STATIC -DQUORUM_VERSION='""' -DQUORUM_ROOT='""'
+for standard in c++17 c++20; do
+  find "$units" -name "*.$standard.cc" -print0 | xargs -0 -r -P "$(nproc)" -I{} \
+    clang-tidy --quiet --config-file=.clang-tidy {} -- -std=$standard -w -fno-caret-diagnostics \
+    -I"$PWD/src" -I"$PWD/tests" -DHWY_COMPILE_ONLY_STATIC -DQUORUM_VERSION='""' -DQUORUM_ROOT='""'
+done
 echo "lint: ${#cxx[@]} C++ files and ${#shell[@]} scripts are clean"

@@ -1,5 +1,6 @@
 #include "base/program.h"
 #include "decode/decoder.h"
+#include "graph/graph_file.h"
 #include "io/figures.h"
 #include "io/symbol_table.h"
 #include "io/table.h"
@@ -18,14 +19,17 @@ int main(int argc, char** argv) {
     decoding.register_with(options);
     std::string words_file;
     options.add("word-symbol-table", words_file,
-                "Log each best path, with the words in this file.");
+                "Log each best path, with the words in this file. A graph that names its words is "
+                "renumbered to match.");
     Batch batch(options);
     Figures figures(options);
     const Arguments args = options.parse();
 
     const AcousticModel model(args[0]);
-    const SearchGraph graph(read_object<Graph>(args[1]), model.transitions());
     const SymbolTable symbols = words_file.empty() ? SymbolTable() : SymbolTable::read(words_file);
+    const SearchGraph graph(
+        read_decoding_graph(args[1], model.transitions(), words_file.empty() ? nullptr : &symbols),
+        model.transitions());
     TableReader<Matrix> features(args[2]);
     TableWriter lattices(args[3]), words(args[4]), alignments(args[5]);
 

@@ -1,7 +1,7 @@
 #include "base/program.h"
 #include "graph/grammar.h"
+#include "graph/graph_file.h"
 #include "graph/hclg.h"
-#include "io/codec.h"
 
 using namespace quorum;
 
@@ -14,8 +14,9 @@ int main(int argc, char** argv) {
                 "Keep the model's <unk> or <UNK>, as the lang directory's OOV word.");
     const Arguments args = options.parse();
 
-    const Graph grammar = arpa_grammar(Lang(args[0]), args[1], keep_unknown);
+    const Lang lang(args[0]);
+    const Graph grammar = arpa_grammar(lang, args[1], keep_unknown);
     report_size("G", grammar);
-    write_object(args[2], grammar);
+    write_grammar(args[2], grammar, lang.words());
   });
 }

@@ -1,4 +1,5 @@
 #include "base/program.h"
+#include "graph/graph_file.h"
 #include "graph/hclg.h"
 #include "graph/lang.h"
 #include "io/codec.h"
@@ -19,10 +20,12 @@ int main(int argc, char** argv) {
     const Lang lang(args[0]);
     const auto tree = read_object<ContextTree>(args[2]);
     const Transitions transitions = read_transitions(args[3]);
-    auto lg = read_object<Graph>(args[1]);
-    if (!is_lg) lg = make_lg(lang.disambiguated_lexicon(), lg);
+    const SymbolTable phones = lang.phones(), words = lang.words();
+    const Graph lg = is_lg ? read_graph(args[1], phones, words)
+                           : make_lg(read_graph(lang.path("L_disambig.fst"), phones, words),
+                                     read_grammar(args[1], words));
     const Graph hclg = make_hclg(lg, lang.disambiguation_symbols(), tree, transitions, scales);
     report_size("HCLG", hclg);
-    write_object(args[4], hclg);
+    write_decoding_graph(args[4], hclg, transitions, words);
   });
 }

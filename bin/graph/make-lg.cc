@@ -1,7 +1,7 @@
 #include "base/program.h"
+#include "graph/graph_file.h"
 #include "graph/hclg.h"
 #include "graph/lang.h"
-#include "io/codec.h"
 
 using namespace quorum;
 
@@ -12,8 +12,11 @@ int main(int argc, char** argv) {
   return run_program(argc, argv, usage, [](Options& options) {
     const Arguments args = options.parse();
 
-    const Graph lg = make_lg(Lang(args[0]).disambiguated_lexicon(), read_object<Graph>(args[1]));
+    const Lang lang(args[0]);
+    const SymbolTable phones = lang.phones(), words = lang.words();
+    const Graph lg = make_lg(read_graph(lang.path("L_disambig.fst"), phones, words),
+                             read_grammar(args[1], words));
     report_size("LG", lg);
-    write_object(args[2], lg);
+    write_graph(args[2], lg, phones, words);
   });
 }

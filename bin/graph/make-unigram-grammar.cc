@@ -1,5 +1,6 @@
 #include "base/program.h"
 #include "graph/grammar.h"
+#include "graph/graph_file.h"
 #include "graph/hclg.h"
 #include "io/table.h"
 
@@ -12,8 +13,9 @@ int main(int argc, char** argv) {
   return run_program(argc, argv, usage, [](Options& options) {
     const Arguments args = options.parse();
 
-    const Graph grammar = unigram_grammar(Lang(args[0]), read_table<Words>(args[1]));
+    const Lang lang(args[0]);
+    const Graph grammar = unigram_grammar(lang, read_table<Words>(args[1]));
     report_size("G", grammar);
-    write_object(args[2], grammar);
+    write_grammar(args[2], grammar, lang.words());
   });
 }

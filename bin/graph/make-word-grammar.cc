@@ -1,6 +1,6 @@
 #include "base/program.h"
 #include "graph/grammar.h"
-#include "io/codec.h"
+#include "graph/graph_file.h"
 
 using namespace quorum;
 
@@ -14,6 +14,7 @@ int main(int argc, char** argv) {
     options.add("word-penalty", word_penalty, "A further cost for each word.", between(-1e3, 1e3));
     const Arguments args = options.parse();
 
-    write_object(args[1], word_grammar(Lang(args[0]), isolated, word_penalty));
+    const Lang lang(args[0]);
+    write_grammar(args[1], word_grammar(lang, isolated, word_penalty), lang.words());
   });
 }

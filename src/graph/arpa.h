@@ -1,9 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
 #include "graph/ngram_model.h"
+#include "io/input.h"
 #include "io/symbol_table.h"
 
 namespace quorum {
@@ -13,5 +15,11 @@ namespace quorum {
 /// `unknown_word`, or is left out too if there is none.
 NgramModel read_arpa(const std::string& name, const SymbolTable& words,
                      std::optional<WordId> unknown_word);
+
+/// The number of one of a model's words, or nothing if it is to be left out.
+using WordLookup = std::function<std::optional<int>(std::string_view)>;
+
+/// The same, for a caller who numbers the words as they come. `<unk>` is left out.
+NgramModel read_arpa(Input input, const WordLookup& find_word);
 
 }  // namespace quorum

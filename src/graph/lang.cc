@@ -1,6 +1,5 @@
 #include "graph/lang.h"
 
-#include "io/codec.h"
 #include "io/text_reader.h"
 
 namespace quorum {
@@ -26,10 +25,15 @@ WordId Lang::oov_word() const {
   return words[0];
 }
 
+PhoneId Lang::optional_silence() const {
+  const std::string file = path("phones/optional_silence.int");
+  const std::vector<PhoneId> ids = read_id_lines<PhoneId>(file, "a phone's number");
+  if (ids.size() != 1) fail("{}: expected the number of one phone", file);
+  return ids[0];
+}
+
 std::vector<PhoneId> Lang::disambiguation_symbols() const {
   return read_id_lines<PhoneId>(path("phones/disambig.int"), "a phone's number");
 }
-
-Graph Lang::disambiguated_lexicon() const { return read_object<Graph>(path("L_disambig.fst")); }
 
 }  // namespace quorum

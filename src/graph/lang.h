@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "base/ids.h"
-#include "graph/graph.h"
 #include "io/symbol_table.h"
 
 namespace quorum {
@@ -33,10 +32,10 @@ class Lang {
   std::string path(std::string_view file) const { return folder_ + "/" + std::string(file); }
 
   SymbolTable words() const { return SymbolTable::read(path("words.txt")); }
+  SymbolTable phones() const { return SymbolTable::read(path("phones.txt")); }
   WordId oov_word() const;
+  PhoneId optional_silence() const;
   std::vector<PhoneId> disambiguation_symbols() const;
-  /// L_disambig.fst.
-  Graph disambiguated_lexicon() const;
 
  private:
   std::string folder_;

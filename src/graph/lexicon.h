@@ -19,10 +19,18 @@ struct LexiconEntry {
   float probability = 1;
 };
 
-/// Reads lines of `word [probability] phone...`, also in CMUdict's style.
-/// The entries are sorted by word, and none is repeated.
-std::vector<LexiconEntry> read_lexicon(const std::string& name);
-std::vector<LexiconEntry> read_lexicon(const std::string& name, Problems& problems);
+/// What becomes of a line with a word and no phones.
+enum class BareWords { kRefuse, kKeep };
+
+/// Reads lines of `word [probability] phone...`, and the other layouts in docs/graphs.md.
+/// The entries are as sort_lexicon() leaves them.
+std::vector<LexiconEntry> read_lexicon(const std::string& name,
+                                       BareWords bare_words = BareWords::kRefuse);
+std::vector<LexiconEntry> read_lexicon(const std::string& name, Problems& problems,
+                                       BareWords bare_words = BareWords::kRefuse);
+
+/// Sorts by word and phones. Of entries that agree in both, the first is kept.
+void sort_lexicon(std::vector<LexiconEntry>& entries);
 
 struct Pronunciation {
   WordId word;

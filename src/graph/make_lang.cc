@@ -1,15 +1,12 @@
 #include "graph/make_lang.h"
 
 #include <algorithm>
-#include <cmath>
 #include <filesystem>
 #include <unordered_set>
 
 #include "base/log.h"
-#include "graph/lang.h"
-#include "graph/lexicon.h"
+#include "graph/dictionary.h"
 #include "graph/phone_set.h"
-#include "io/codec.h"
 #include "io/text_reader.h"
 
 namespace quorum {
@@ -53,6 +50,23 @@ void add_oov_word(std::vector<LexiconEntry>& lexicon, const std::string& word,
   lexicon.insert(place, {word, {silence_phones[silence_phones.size() > 1 ? 1 : 0]}});
 }
 
+/// Other tools' lexicons spell SIL and SPN in lower case. They must not be trained as speech.
+void respell_silence(std::vector<LexiconEntry>& lexicon,
+                     std::span<const std::string> silence_phones,
+                     const std::set<std::string>& model_phones) {
+  const auto is_silence = [&](const std::string& phone) {
+    return std::ranges::count(silence_phones, phone) > 0;
+  };
+  for (const auto& [lower, upper] : {std::pair("sil", "SIL"), {"spn", "SPN"}, {"nsn", "NSN"}}) {
+    if (is_silence(lower) == is_silence(upper)) continue;
+    const std::string ours = is_silence(lower) ? lower : upper;
+    const std::string theirs = is_silence(lower) ? upper : lower;
+    if (model_phones.contains(theirs)) continue;
+    for (LexiconEntry& entry : lexicon) std::ranges::replace(entry.phones, theirs, ours);
+  }
+  sort_lexicon(lexicon);
+}
+
 /// The phones are those of the whole lexicon, so that one model serves any vocabulary.
 PhoneSet choose_phones(std::span<const LexiconEntry> lexicon, const PhoneSetOptions& options) {
   std::set<std::string> names;
@@ -81,38 +95,6 @@ PhoneSet borrow_phones(const Lang& other, std::span<const LexiconEntry> lexicon,
     }
   }
   return phones;
-}
-
-/// Each line is a word, the word again, and its phones. The first is the optional silence.
-void write_align_lexicon(const std::string& stem, std::vector<Pronunciation> pronunciations,
-                         const SymbolTable& words, const PhoneSet& phones) {
-  pronunciations.insert(pronunciations.begin(), {kNoWord, {phones.optional_silence()}});
-  std::string names, numbers;
-  for (const Pronunciation& entry : pronunciations) {
-    names += fmt::format("{0} {0}", words.symbol(entry.word));
-    numbers += fmt::format("{0} {0}", to_int(entry.word));
-    for (const PhoneId phone : entry.phones) {
-      names += fmt::format(" {}", phones.symbols().symbol(phone));
-      numbers += fmt::format(" {}", to_int(phone));
-    }
-    names += '\n';
-    numbers += '\n';
-  }
-  write_text(stem + ".txt", names);
-  write_text(stem + ".int", numbers);
-}
-
-Graph disambiguated_lexicon_graph(std::vector<Pronunciation> pronunciations, PhoneSet& phones,
-                                  LexiconGraphOptions options, WordId backoff) {
-  const std::vector<int> marks = disambiguation_marks(pronunciations);
-  for (std::size_t i = 0; i < marks.size(); ++i) {
-    if (marks[i] > 0) pronunciations[i].phones.push_back(phones.disambiguation_symbol(marks[i]));
-  }
-  // Optional silence has a symbol of its own, in case a word sounds like it.
-  const int highest = *std::max_element(marks.begin(), marks.end());
-  options.silence.push_back(phones.disambiguation_symbol(highest + 1));
-  options.backoff = {phones.disambiguation_symbol(0), backoff};
-  return lexicon_graph(pronunciations, options);
 }
 
 }  // namespace
@@ -144,48 +126,40 @@ void make_lang(const std::string& lexicon_file, const std::string& folder,
                const LangOptions& options) {
   const std::vector<std::string> silence_phones = parse_silence_phones(options.silence_phones);
   std::vector<LexiconEntry> lexicon = read_lexicon(lexicon_file);
+  respell_silence(lexicon, silence_phones,
+                  options.phones_of.empty() ? std::set<std::string>()
+                                            : unmarked_phones(Lang(options.phones_of).phones()));
   add_oov_word(lexicon, options.oov_word, silence_phones);
   const PhoneSetOptions phone_options{silence_phones, options.position_dependent_phones,
                                       options.share_stress, options.speech_states};
-  PhoneSet phones = options.phones_of.empty()
-                        ? choose_phones(lexicon, phone_options)
-                        : borrow_phones(Lang(options.phones_of), lexicon, phone_options);
+  const PhoneSet phones = options.phones_of.empty()
+                              ? choose_phones(lexicon, phone_options)
+                              : borrow_phones(Lang(options.phones_of), lexicon, phone_options);
   if (!options.vocabulary.empty()) keep_vocabulary(lexicon, options);
 
-  SymbolTable words;
-  words.add("<eps>");
-  std::vector<Pronunciation> pronunciations;
-  pronunciations.reserve(lexicon.size());
-  for (const LexiconEntry& entry : lexicon) {
-    pronunciations.push_back(
-        {WordId{words.add(entry.word)}, phones.spell(entry.phones), -std::log(entry.probability)});
+  Dictionary dictionary{.entries = std::move(lexicon),
+                        .oov_word = options.oov_word,
+                        .position_dependent = options.position_dependent_phones,
+                        .optional_silence = phones.optional_silence(),
+                        .silence_probability = options.silence_probability};
+  for (int id = 0; id < phones.symbols().size(); ++id) {
+    dictionary.phones.push_back(phones.symbols().symbol(id));
   }
-  const int num_words = words.size() - 1;
-  const WordId backoff{words.add(kBackoffSymbol)};
-  words.add(kSentenceStart);
-  words.add(kSentenceEnd);
+  dictionary.words.add("<eps>");
+  for (const LexiconEntry& entry : dictionary.entries) dictionary.words.add(entry.word);
+  const int num_words = dictionary.words.size() - 1;
+  for (const std::string_view symbol : {kBackoffSymbol, kSentenceStart, kSentenceEnd}) {
+    dictionary.words.add(symbol);
+  }
 
   const Lang lang(folder);
   std::error_code error;
   std::filesystem::create_directories(lang.path("phones"), error);
   if (error) fail("{}: cannot make the folder: {}", lang.path("phones"), error.message());
 
-  const LexiconGraphOptions plain{{phones.optional_silence()}, options.silence_probability};
-  write_object(lang.path("L.fst"), lexicon_graph(pronunciations, plain));
-  write_object(lang.path("L_disambig.fst"),
-               disambiguated_lexicon_graph(pronunciations, phones, plain, backoff));
   phones.write(folder);
-  write_align_lexicon(lang.path("phones/align_lexicon"), pronunciations, words, phones);
-  const auto write_line = [&](std::string_view file, const auto& value) {
-    write_text(lang.path(file), fmt::format("{}\n", value));
-  };
-  write_line("phones/wdisambig.txt", kBackoffSymbol);
-  write_line("phones/wdisambig_phones.int", to_int(phones.disambiguation_symbol(0)));
-  write_line("phones/wdisambig_words.int", to_int(backoff));
-  write_line("oov.txt", options.oov_word);
-  write_line("oov.int", *words.find(options.oov_word));
-  words.write(lang.path("words.txt"));
-  info("{} words with {} pronunciations", num_words, pronunciations.size());
+  dictionary.write(lang);
+  info("{} words with {} pronunciations", num_words, dictionary.entries.size());
 }
 
 }  // namespace quorum

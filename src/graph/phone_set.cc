@@ -41,21 +41,63 @@ Hmm silence_hmm() {
   return hmm;
 }
 
+void write_phone_lines(const std::string& stem, const std::vector<std::vector<PhoneId>>& lines,
+                       const SymbolTable& symbols, std::string_view prefix = {}) {
+  std::string names, numbers;
+  for (const std::vector<PhoneId>& line : lines) {
+    names += prefix;
+    numbers += prefix;
+    for (const PhoneId& phone : line) {
+      const char end = &phone == &line.back() ? '\n' : ' ';
+      names += symbols.symbol(phone) + end;
+      numbers += std::to_string(to_int(phone)) + end;
+    }
+  }
+  write_text(stem + ".txt", names);
+  write_text(stem + ".int", numbers);
+}
+
 }  // namespace
+
+std::string_view without_position(std::string_view phone) {
+  const auto is_its_mark = [&](const WordPosition& mark) { return phone.ends_with(mark.suffix); };
+  const bool is_marked =
+      std::ranges::any_of(std::span(kWordPositions).subspan(kBegin), is_its_mark);
+  return phone.substr(0, phone.size() - (is_marked ? 2 : 0));
+}
 
 std::set<std::string> unmarked_phones(const SymbolTable& symbols) {
   std::set<std::string> names;
   for (int id = 1; id < symbols.size(); ++id) {
-    std::string_view name = symbols.symbol(id);
-    if (name.empty() || name.starts_with('#')) continue;
-    const auto marks = std::span(kWordPositions).subspan(kBegin);
-    if (std::any_of(marks.begin(), marks.end(),
-                    [&](auto mark) { return name.ends_with(mark.suffix); })) {
-      name.remove_suffix(2);
-    }
-    names.emplace(name);
+    if (!symbols.symbol(id).starts_with('#')) names.emplace(without_position(symbols.symbol(id)));
   }
   return names;
+}
+
+std::vector<PhoneId> spell_phones(std::span<const std::string> phones, const SymbolTable& symbols,
+                                  bool position_dependent) {
+  std::vector<PhoneId> ids;
+  for (std::size_t i = 0; i < phones.size(); ++i) {
+    int position = i == 0 ? kBegin : kInternal;
+    if (i + 1 == phones.size()) position = i == 0 ? kSingleton : kEnd;
+    if (!position_dependent) position = kUnmarked;
+    const auto id = symbols.find(phones[i] + std::string(kWordPositions[position].suffix));
+    QUORUM_ASSERT(id);
+    ids.push_back(PhoneId{*id});
+  }
+  return ids;
+}
+
+void write_phone_list(const std::string& stem, std::span<const PhoneId> phones,
+                      const SymbolTable& symbols) {
+  std::vector<std::vector<PhoneId>> lines;
+  std::string joined;
+  for (const PhoneId phone : phones) {
+    lines.push_back({phone});
+    joined += fmt::format("{}{}", joined.empty() ? "" : ":", to_int(phone));
+  }
+  write_phone_lines(stem, lines, symbols);
+  write_text(stem + ".csl", joined + "\n");
 }
 
 PhoneSet::PhoneSet(std::set<std::string> names, PhoneSetOptions options)
@@ -88,27 +130,6 @@ void PhoneSet::add_phone(const std::string& root, const std::string& stress, boo
     if (symbols_.find(name)) fail("two phones would both be called {}; rename one", name);
     phones_.push_back({PhoneId{symbols_.add(name)}, root, stress, position, is_silence});
   }
-}
-
-std::vector<PhoneId> PhoneSet::spell(std::span<const std::string> phones) const {
-  std::vector<PhoneId> ids;
-  for (std::size_t i = 0; i < phones.size(); ++i) {
-    int position = i == 0 ? kBegin : kInternal;
-    if (i + 1 == phones.size()) position = i == 0 ? kSingleton : kEnd;
-    if (!options_.position_dependent) position = kUnmarked;
-    const auto id = symbols_.find(phones[i] + std::string(kWordPositions[position].suffix));
-    QUORUM_ASSERT(id);
-    ids.push_back(PhoneId{*id});
-  }
-  return ids;
-}
-
-PhoneId PhoneSet::disambiguation_symbol(int k) {
-  while (std::ssize(disambiguation_symbols_) <= k) {
-    const std::string name = fmt::format("#{}", disambiguation_symbols_.size());
-    disambiguation_symbols_.push_back(PhoneId{symbols_.add(name)});
-  }
-  return disambiguation_symbols_[k];
 }
 
 std::vector<PhoneId> PhoneSet::select(const std::function<bool(const Phone&)>& wanted) const {
@@ -150,33 +171,6 @@ PhoneSet::Lines PhoneSet::extra_questions() const {
   return lines;
 }
 
-void PhoneSet::write_lines(const std::string& stem, const Lines& lines,
-                           std::string_view prefix) const {
-  std::string names, numbers;
-  for (const std::vector<PhoneId>& line : lines) {
-    names += prefix;
-    numbers += prefix;
-    for (const PhoneId& phone : line) {
-      const char end = &phone == &line.back() ? '\n' : ' ';
-      names += symbols_.symbol(phone) + end;
-      numbers += std::to_string(to_int(phone)) + end;
-    }
-  }
-  write_text(stem + ".txt", names);
-  write_text(stem + ".int", numbers);
-}
-
-void PhoneSet::write_list(const std::string& stem, std::span<const PhoneId> phones) const {
-  Lines lines;
-  std::string joined;
-  for (const PhoneId phone : phones) {
-    lines.push_back({phone});
-    joined += fmt::format("{}{}", joined.empty() ? "" : ":", to_int(phone));
-  }
-  write_lines(stem, lines);
-  write_text(stem + ".csl", joined + "\n");
-}
-
 void PhoneSet::write_word_boundaries(const std::string& stem) const {
   if (!options_.position_dependent) {
     // Those of an earlier run would describe other phones.
@@ -196,20 +190,18 @@ void PhoneSet::write_word_boundaries(const std::string& stem) const {
 void PhoneSet::write(const std::string& folder) const {
   const auto silence = select([](const Phone& phone) { return phone.is_silence; });
   const auto speech = select([](const Phone& phone) { return !phone.is_silence; });
-  symbols_.write(folder + "/phones.txt");
   write_object(folder + "/topo",
                Topology({{speech, speech_hmm(options_.speech_states)}, {silence, silence_hmm()}}),
                Format::kText);
 
   const std::string lists = folder + "/phones/";
-  write_list(lists + "silence", silence);
-  write_list(lists + "context_indep", silence);
-  write_list(lists + "nonsilence", speech);
-  write_list(lists + "optional_silence", std::array{optional_silence()});
-  write_list(lists + "disambig", disambiguation_symbols_);
-  write_lines(lists + "sets", roots());
-  write_lines(lists + "roots", roots(), "shared split ");
-  write_lines(lists + "extra_questions", extra_questions());
+  write_phone_list(lists + "silence", silence, symbols_);
+  write_phone_list(lists + "context_indep", silence, symbols_);
+  write_phone_list(lists + "nonsilence", speech, symbols_);
+  write_phone_list(lists + "optional_silence", std::array{optional_silence()}, symbols_);
+  write_phone_lines(lists + "sets", roots(), symbols_);
+  write_phone_lines(lists + "roots", roots(), symbols_, "shared split ");
+  write_phone_lines(lists + "extra_questions", extra_questions(), symbols_);
   write_word_boundaries(lists + "word_boundary");
 }
 

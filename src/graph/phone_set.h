@@ -18,8 +18,19 @@ struct PhoneSetOptions {
   int speech_states = 3;
 };
 
+/// `AH` for `AH_B`.
+std::string_view without_position(std::string_view phone);
+
 /// The phones of a phones.txt as a lexicon spells them: without their marks of position.
 std::set<std::string> unmarked_phones(const SymbolTable& symbols);
+
+/// The numbers of one word's phones, which must all be in `symbols`.
+std::vector<PhoneId> spell_phones(std::span<const std::string> phones, const SymbolTable& symbols,
+                                  bool position_dependent);
+
+/// Writes `stem`.txt, `stem`.int and `stem`.csl.
+void write_phone_list(const std::string& stem, std::span<const PhoneId> phones,
+                      const SymbolTable& symbols);
 
 /// The phones of a lang directory: their numbers, their HMMs, and what the tree may ask and share.
 class PhoneSet {
@@ -27,15 +38,10 @@ class PhoneSet {
   /// The silence phones need not be among `names`.
   PhoneSet(std::set<std::string> names, PhoneSetOptions options);
 
-  /// The phones of one word, each marked with its position there if the set is so marked.
-  std::vector<PhoneId> spell(std::span<const std::string> phones) const;
   PhoneId optional_silence() const { return phones_.front().id; }
-  /// The symbol #k. They are added in rising order, up to the highest that is asked for.
-  PhoneId disambiguation_symbol(int k);
-
   const SymbolTable& symbols() const { return symbols_; }
 
-  /// Writes phones.txt, topo, and the lists of phones under phones/.
+  /// Writes topo, and the lists under phones/ that do not depend on the words.
   void write(const std::string& folder) const;
 
  private:
@@ -52,14 +58,11 @@ class PhoneSet {
   std::vector<PhoneId> select(const std::function<bool(const Phone&)>& wanted) const;
   Lines roots() const;
   Lines extra_questions() const;
-  void write_lines(const std::string& stem, const Lines& lines, std::string_view prefix = {}) const;
-  void write_list(const std::string& stem, std::span<const PhoneId> phones) const;
   void write_word_boundaries(const std::string& stem) const;
 
   PhoneSetOptions options_;
   SymbolTable symbols_;
   std::vector<Phone> phones_;
-  std::vector<PhoneId> disambiguation_symbols_;
 };
 
 }  // namespace quorum

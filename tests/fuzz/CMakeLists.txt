@@ -9,7 +9,7 @@ include(${src}/../cmake/dependencies.cmake)
 # over below, only the files named here are compiled.
 set(called base/linalg base/log base/matrix base/simd base/text io/descriptor
            io/output gmm/moments gmm/scorer gmm/scorer_kernel transform/gaussian_selector
-           graph/ngram_model graph/structure lattice/best_path lattice/builder lattice/lattice
+           graph/graph graph/ngram_model graph/structure lattice/best_path lattice/builder lattice/lattice
            lattice/lattice_write combine/transcripts corpus/csj_tags corpus/media corpus/sdb
            corpus/wsj corpus/kana audio/masking)
 list(TRANSFORM called REPLACE ".+" "${src}/\\0.cc" OUTPUT_VARIABLE sources)
@@ -20,6 +20,10 @@ foreach(file IN LISTS all)
     list(APPEND sources ${file})
   endif()
 endforeach()
+
+list(APPEND sources ${src}/graph/openfst.cc)
+set_source_files_properties(${src}/graph/openfst.cc PROPERTIES COMPILE_OPTIONS -std=c++17
+                            SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(fuzz-parsers driver.cc targets.cc ${sources})
 include(${src}/../cmake/unity.cmake)

@@ -61,7 +61,7 @@ require_openfst() { command -v fstprint >/dev/null || skip "needs OpenFst's prog
 }
 
 @test "make-lang names the line of a bad entry" {
-  for entry in 'B' 'B #1' $'caf\xe9 K' 'B 0.5 B'; do
+  for entry in 'B' 'B #1' $'caf\xe9 K' 'B 1.5 B'; do
     printf 'A AH\n%s\n' "$entry" >lexicon
     run ! make-lang lexicon lang
     [[ $output == *lexicon:[12]:* && ! -e lang ]]
@@ -168,12 +168,10 @@ require_openfst() { command -v fstprint >/dev/null || skip "needs OpenFst's prog
   fstconvert --fst_type=const G.fst const.fst
   fstconvert --fst_type=const --fst_align named.fst aligned.fst
   fstprint G.fst text.fst
-  for layout in named const aligned text; do
+  fstmap --map_type=to_log G.fst log.fst
+  for layout in named const aligned text log; do
     make-lg lang $layout.fst - | cmp - LG.fst
   done
-  fstmap --map_type=to_log G.fst log.fst
-  run ! make-lg lang log.fst LG.fst
-  [[ $output == *"'log' arcs"* ]]
 }
 
 @test "make-hclg gives the same graph in one step and in two" {
@@ -184,6 +182,7 @@ require_openfst() { command -v fstprint >/dev/null || skip "needs OpenFst's prog
   make-lg "$lang" G.fst - | make-hclg --lg "$lang" - "$exp/tree" "$exp/final.mdl" - | cmp - HCLG.fst
 
   make_small_lang
+  make-word-grammar lang G.fst
   run ! make-hclg lang G.fst "$exp/tree" "$exp/final.mdl" other.fst
   [[ $output == *'another lang directory'* && ! -e other.fst ]]
 }
