@@ -42,7 +42,7 @@ kill_at() {
   recipe=("$ROOT/egs/custom/run.sh" "${tiny[@]:?}" --nj 2 --systems "${KILL_SYSTEMS:-deltas_bmmi}")
   "${recipe[@]}" --work unbroken
 
-  export QUORUM_CHECKPOINT_INTERVAL=2
+  export QUORUM_CHECKPOINT_INTERVAL=1
   local kills=0 targets=(- - - '')
   while read -r step seconds; do
     until kill_at "$step" "$seconds" "${targets[kills % 4]}"; do

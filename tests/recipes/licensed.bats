@@ -33,6 +33,9 @@ values() {
   awk -v s="$1" -v c="$2" '$1 == s && $2 == "eval" && $3 == c {printf "%s ", $4; n += $7} END {print n}' work/conditions.tsv
 }
 
+# published TABLE LABEL COLUMN prints a WER of published.tsv, and the paper's.
+published() { awk -F'\t' -v t="$1" -v l="$2" -v c="$3" 'index($1, t) == 1 && $2 == l && $4 == c {print $5, $6}' work/published.tsv; }
+
 # The PLP systems would add half to the cost, and the test of AN4 covers that front end.
 @test "CHiME-2 runs to its GMM, f-bMMI and DNN tables, and WER by SNR" {
   use_miniature chime2
@@ -41,6 +44,9 @@ values() {
     --dnn-options '--hidden-layers 1 --hidden-units 64 --bottleneck 0 --epochs 6 --minibatch-size 32' \
     --dnn-sequence-options '--epochs 1' --fmmi-options '--feature-iterations 1 --offset-gaussians 8'
   [[ $output == *'eval WER by SNR (dB)'* ]]
+  [ "$(published 'General paper, table 3' RP5 eval)" = "$(result work rover-dnn_bmmi+paper_dnn_bmmic eval) 26.48" ]
+  [ "$(published 'GMM paper, table 6' RP3 -6)" = \
+    "$(awk '$1 == "rover-bmmi+paper_bmmic+ml" && $2 == "eval" && $4 == -6 {print $5}' work/conditions.tsv) 46.39" ]
   for system in ml bmmi paper_bmmic deltas_ml fbmmi dnn dnn_bmmi rover-dnn_bmmi+paper_dnn_bmmic; do
     [ "$(values "$system" snr)" = "-6 -3 0 3 6 9 $(result work "$system" eval 5)" ]
   done
@@ -111,7 +117,8 @@ values() {
 @test "CSJ runs to its table for eval1 to eval3" {
   use_miniature csj
   run -0 csj --corpus usb --num-threads 1 --dev-talks 1 --talk-types AMSD --leaves 100 --gaussians 150 --ml-iterations 6 --iterations 1
-  [[ $output == *'eval WER by test set'* ]]
+  [[ $output == *'eval WER by test set'*$'\nRP2 '*'(18.28)'* ]]
+  [ "$(published 'General paper, table 5' S2 eval)" = "$(result work bmmi eval) -" ]
   for system in ml bmmi paper_bmmic rover-bmmi+paper_bmmic+ml; do
     [ "$(values "$system" test_set)" = "eval1 eval2 eval3 $(result work "$system" eval 5)" ]
   done

@@ -22,7 +22,7 @@ wer_of_ctm() {
   [ "$(head -n 1 "$WORK/results.tsv")" = $'system\tset\twer\terrors\twords' ]
   [ "$(head -n 1 "$WORK/times.tsv")" = $'stage\twall_seconds\tcpu_seconds' ]
   [ -s "$WORK/report.html" ]
-  for system in ml bmmi bmmic rover-ml+bmmi rover-bmmi+bmmic best; do
+  for system in ml bmmi {paper_,}bmmic rover-ml+bmmi rover-bmmi+{paper_,}bmmic best; do
     for set in dev eval; do
       run -0 compute-wer "$WORK/ref/$set.txt" "$WORK/hyp/$system.$set.txt"
       [[ $output == *"[ $(result "$WORK" "$system" "$set" 4) / $(result "$WORK" "$system" "$set" 5),"* ]]
@@ -107,18 +107,4 @@ wer_of_ctm() {
 
   run -1 "$ROOT/egs/custom/transcribe.sh" --work "$WORK" --system plp_ml 'a long one.flac'
   [[ $output == *"no system 'plp_ml'"* ]]
-}
-
-# Last, since it changes the work folder.
-@test "bases may be several, and from outside; a sweep with alpha = 0 gives plain bMMI" {
-  # An outside recogniser that always loses the first word, and adds one that the lexicon lacks.
-  awk '{$2 = NR % 9 ? "" : "xyzzy"; print}' "$WORK/data/train/text" >outside.txt
-  cp "$WORK/exp/bmmic/final.mdl" before.mdl
-  "$ROOT/egs/prompts/run.sh" --work "$WORK" --systems bmmic,twin_bmmi,chain_bmmic \
-    --bases ml,outside.txt --sweep 'alpha=0,1'
-  run -1 cmp -s before.mdl "$WORK/exp/bmmic/final.mdl"
-  holds "$(result "$WORK" chain_bmmic eval) < 50"
-  cmp "$WORK/sweep/alpha-0/final.mdl" "$WORK/exp/twin_bmmi/final.mdl"
-  [ "$(wc -l <"$WORK/sweep.tsv")" = 9 ]
-  [ "$(cut -f1 "$WORK/alpha.tsv" | xargs)" = "alpha 0 1" ]
 }

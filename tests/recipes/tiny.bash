@@ -13,7 +13,7 @@ make_tiny_corpus() {
 tiny_options() {
   # shellcheck disable=SC2034
   tiny=(--train "$1/train" --dev "$1/dev" --eval "$1/eval" --lexicon "$1/an4/lexicon.txt"
-    --lm "$1/an4/lm.arpa" --num-threads 1 --iterations 2)
+    --lm "$1/an4/lm.arpa" --num-threads 1 --iterations 2 --ml-iterations 12)
 }
 
 # same_results WORK WORK compares the table, the hypotheses with their times, and every model.
