@@ -68,14 +68,13 @@ void loosen_offset(RowObjective& stats, double share) {
   }
 }
 
-/// Whether the column rises and falls with the recording's gain, of which training says nothing.
+}  // namespace
+
 bool follows_gain(const FrontEnd& front_end, int column) {
   const FrontEndOptions& options = front_end.options();
   return options.type == FeatureType::kFbank ||
          column == (options.htk_compat ? front_end.dim() - 1 : 0);
 }
-
-}  // namespace
 
 PdfMoments::PdfMoments(const GmmModel& model, std::span<const PhoneId> silence_phones)
     : means(model.num_pdfs(), model.dim()),

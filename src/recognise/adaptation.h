@@ -45,6 +45,9 @@ class Adapter {
   RowObjective prior_;
 };
 
+/// Whether a column of the front end rises and falls with the gain, which says nothing of a voice.
+bool follows_gain(const FrontEnd& front_end, int column);
+
 /// The mean and the variance of each pdf as a whole, and how much it weighs in speech.
 struct PdfMoments {
   PdfMoments(const GmmModel& model, std::span<const PhoneId> silence_phones);
