@@ -21,7 +21,9 @@ int main(int argc, char** argv) {
     const Arguments args = options.parse();
 
     const auto model = read_object<GmmModel>(args[0]);
-    const EbwStats stats{read_stats_of(model, args[1]), read_stats_of(model, args[2])};
+    const StatsAlpha plain{.alpha = 0};
+    const EbwStats stats{read_stats_of(model, args[1], plain),
+                         read_stats_of(model, args[2], plain)};
     const EbwResult result = ebw_update(model, stats, ebw, read_prior(model, smoothing));
 
     result.report.add_to(figures);

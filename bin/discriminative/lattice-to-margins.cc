@@ -31,7 +31,7 @@ int main(int argc, char** argv) {
         lattices,
         [&](const std::string& key, const Lattice& lattice) {
           const Words words = transcripts.take(key);
-          return std::pair(hold_contest(lattice, words, scales).margin(),
+          return std::pair(find_rival(lattice, words, scales).margin(),
                            count_errors(words, best_path(lattice, scales).words));
         },
         [&](const std::string& key, const std::pair<double, ErrorCounts>& result) {

@@ -15,7 +15,7 @@ class Accuracy {
   /// The same paths, with their arcs cut as of_arcs() needs them.
   virtual Lattice prepare(Lattice lattice) const { return lattice; }
 
-  /// One for each of `lattice.arcs.values()`. All ids must belong to the model.
+  /// The accuracy of each of `lattice.arcs.values()`. All transition ids must be the model's.
   virtual std::vector<double> of_arcs(const Lattice& lattice, const Transcript& truth) const = 0;
 };
 
@@ -64,7 +64,7 @@ class FrameAccuracy final : public Accuracy {
   }
 
  private:
-  /// What a transition id earns on a frame, by whether the reference has the same unit there.
+  /// A transition id's accuracy on a frame where the reference has another unit, or the same one.
   struct Reward {
     int unit;
     float if_other, if_same;
@@ -73,7 +73,7 @@ class FrameAccuracy final : public Accuracy {
   std::vector<Reward> rewards_;
 };
 
-/// Lowers each arc's graph cost by `boost` times its errors, which are its frames less its Acc.
+/// Lowers each arc's graph cost by `boost` times its errors (its frames minus its Acc).
 Lattice boost_errors(Lattice lattice, const Alignment& reference, const FrameAccuracy& accuracy,
                      float boost);
 

@@ -5,7 +5,7 @@
 namespace quorum {
 namespace {
 
-/// The derivatives of `term` that have this sign, as sizes.
+/// Keeps the magnitudes of the derivatives that have this sign, and sets the others to zero.
 Term part_with_sign(double sign, Term term) {
   for (ArcWeights& arcs : term.derivatives) {
     for (double& weight : arcs.weights) weight = std::max(sign * weight, 0.0);
@@ -15,37 +15,47 @@ Term part_with_sign(double sign, Term term) {
 
 }  // namespace
 
-Term Complementary::merit(const ScoredUtterance& utterance, const Transcript& transcript,
-                          float boost) const {
-  if (utterance.bases.empty()) return plain_->merit(utterance, transcript, boost);
+Term Complementary::transcript_term(const ScoredUtterance& utterance, const Transcript& transcript,
+                                    float boost) const {
+  if (utterance.bases.empty()) return plain_->transcript_term(utterance, transcript, boost);
   Term term;
-  term.add(1 + alpha_, plain_->merit(utterance, transcript, boost));
-  term.add(-alpha_, mean_base_merit(utterance));
+  term.add(1 + alpha_, plain_->transcript_term(utterance, transcript, boost));
+  term.add(-alpha_, mean_base_term(utterance));
   return term;
 }
 
-Term Complementary::mean_base_merit(const ScoredUtterance& utterance) const {
+Term Complementary::mean_base_term(const ScoredUtterance& utterance) const {
   Term mean;
   for (const Transcript& base : utterance.bases) {
     mean.add(1.0 / static_cast<double>(utterance.bases.size()),
-             plain_->merit(utterance, base, b1_));
+             plain_->transcript_term(utterance, base, b1_));
   }
   return mean;
 }
 
-// F_c = (own - shared) + α·(own - bases), so numerator - denominator must be the first bracket and
-// numerator - base the second. Merits have negative derivatives in every criterion but MMI, for
-// which the three sets are simply own, shared and bases.
+// Let R, B and N be the derivatives of the reference's term, the bases' mean term and the
+// normaliser. Then
+//
+//   γ = (1 + α)·R - N - α·B = (R - N) + α·(R - B)
+//
+// This equals (1 + α)·numerator - denominator - α·base at every α if and only if
+//
+//   numerator - denominator = R - N   and   numerator - base = R - B.
+//
+// For MMI, R, N and B are posteriors and serve as they are. Other criteria give signed R = R⁺ - R⁻
+// and B = B⁺ - B⁻. Adding R⁻ + B⁻ to all three sets keeps both differences, and removes the signs:
+//
+//   numerator = R⁺ + B⁻,   denominator = N + R⁻ + B⁻,   base = B⁺ + R⁻
 SeparateTerms Complementary::separate(const ScoredUtterance& utterance) const {
-  const Term own = plain_->merit(utterance, utterance.reference, 0);
-  const Term bases = utterance.bases.empty() ? own : mean_base_merit(utterance);
-  const Term shared = normaliser(utterance);
-  const Term own_losses = part_with_sign(-1, own);
-  const Term base_losses = part_with_sign(-1, bases);
-  return {.objective = own.value - shared.value + alpha_ * (own.value - bases.value),
-          .numerator = part_with_sign(1, own).add(1, base_losses).derivatives,
-          .denominator = Term(shared).add(1, own_losses).add(1, base_losses).derivatives,
-          .base = part_with_sign(1, bases).add(1, own_losses).derivatives};
+  const Term r = plain_->transcript_term(utterance, utterance.reference, 0);
+  const Term b = utterance.bases.empty() ? r : mean_base_term(utterance);
+  const Term n = normaliser(utterance);
+  const Term r_minus = part_with_sign(-1, r);
+  const Term b_minus = part_with_sign(-1, b);
+  return {.objective = r.value - n.value + alpha_ * (r.value - b.value),
+          .numerator = part_with_sign(1, r).add(1, b_minus).derivatives,
+          .denominator = Term(n).add(1, r_minus).add(1, b_minus).derivatives,
+          .base = part_with_sign(1, b).add(1, r_minus).derivatives};
 }
 
 }  // namespace quorum

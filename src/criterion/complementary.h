@@ -19,8 +19,10 @@ struct SeparateTerms {
 ///
 ///   F_c(ω) = (1 + α)·F(ω) - (α/Q)·Σ_q F(ω_q)
 ///
-/// F's normaliser comes in 1 + α times and goes out α times, so it is needed only once. The paths
-/// of each ω_q are weighted by exp(b1·Acc). For an utterance with no bases, F_c is F.
+/// F's normaliser has the coefficient (1 + α) - α = 1, so it is computed once. The paths of each
+/// ω_q are weighted by exp(b1·Acc). For an utterance with no bases, F_c is F.
+///
+/// From Tachioka and Watanabe, "Discriminative training of acoustic models for system combination".
 class Complementary : public Criterion {
  public:
   Complementary(std::unique_ptr<const Criterion> plain, float alpha, float b1)
@@ -29,8 +31,8 @@ class Complementary : public Criterion {
   Lattice prepare(Lattice denominator) const override {
     return plain_->prepare(std::move(denominator));
   }
-  Term merit(const ScoredUtterance& utterance, const Transcript& transcript,
-             float boost) const override;
+  Term transcript_term(const ScoredUtterance& utterance, const Transcript& transcript,
+                       float boost) const override;
   Term normaliser(const ScoredUtterance& utterance) const override {
     return plain_->normaliser(utterance);
   }
@@ -39,7 +41,7 @@ class Complementary : public Criterion {
   SeparateTerms separate(const ScoredUtterance& utterance) const;
 
  private:
-  Term mean_base_merit(const ScoredUtterance& utterance) const;
+  Term mean_base_term(const ScoredUtterance& utterance) const;
 
   std::unique_ptr<const Criterion> plain_;
   double alpha_;

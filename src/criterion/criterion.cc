@@ -17,7 +17,7 @@ Term& Term::add(double scale, const Term& other) {
 }
 
 Term Criterion::objective(const ScoredUtterance& utterance) const {
-  Term term = merit(utterance, utterance.reference, 0);
+  Term term = transcript_term(utterance, utterance.reference, 0);
   term.add(-1, normaliser(utterance));
   return term;
 }

@@ -11,7 +11,7 @@
 
 namespace quorum {
 
-/// One word sequence ω laid over an utterance: the reference's, or a base system's.
+/// A word sequence ω, aligned with the utterance: the reference's, or a base system's.
 struct Transcript {
   Lattice lattice;      ///< Its likely state paths.
   Alignment alignment;  ///< One such path, which stays fixed while the model changes.
@@ -35,22 +35,22 @@ struct Term {
   Term& add(double scale, const Term& other);
 };
 
-/// F(ω) = merit(ω) - normaliser. The two are kept apart so that F can be had for several
-/// transcripts with one pass over whatever they share.
+/// F(ω) = transcript_term(ω) - normaliser. For MMI these are the log-likelihoods of the numerator
+/// and the denominator. They are kept apart so that several transcripts can share one normaliser.
 class Criterion {
  public:
   virtual ~Criterion() = default;
 
-  /// The denominator as merit() and normaliser() must be given it: the same paths, whose arcs may
-  /// be cut at other places. It is done once, for all transcripts.
+  /// Cuts the denominator's arcs where the criterion needs them cut, such as at phone boundaries.
+  /// The paths stay the same. Call it once for an utterance, before the functions below.
   virtual Lattice prepare(Lattice denominator) const { return denominator; }
 
   /// The part of F that depends on the transcript. A criterion that sums over the transcript's own
   /// paths weights each by exp(`boost`·Acc), with Acc taken against the reference.
-  virtual Term merit(const ScoredUtterance& utterance, const Transcript& transcript,
-                     float boost) const = 0;
+  virtual Term transcript_term(const ScoredUtterance& utterance, const Transcript& transcript,
+                               float boost) const = 0;
 
-  /// The part that does not.
+  /// The part of F that is the same for every transcript.
   virtual Term normaliser(const ScoredUtterance& /*utterance*/) const { return {}; }
 
   /// F(reference).
@@ -59,8 +59,8 @@ class Criterion {
 
 struct Evaluation {
   double objective;
-  /// γ(t, pdf): the objective's derivative by the scaled log-likelihood. Each frame sums to zero,
-  /// but for the weights that were left out as negligible.
+  /// γ(t, pdf): the objective's derivative by the scaled log-likelihood. A frame's weights sum to
+  /// zero, apart from those left out as negligible.
   FrameWeights weights;
 };
 

@@ -13,8 +13,8 @@ class Mce : public Criterion {
  public:
   explicit Mce(Scales scales) : scales_(scales) {}
 
-  Term merit(const ScoredUtterance& utterance, const Transcript& transcript,
-             float boost) const override;
+  Term transcript_term(const ScoredUtterance& utterance, const Transcript& transcript,
+                       float boost) const override;
 
  private:
   Scales scales_;

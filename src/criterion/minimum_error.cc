@@ -10,8 +10,8 @@ Term expected_accuracy(const Lattice& lattice, Scales scales, std::span<const do
   return term;
 }
 
-Term MinimumError::merit(const ScoredUtterance& utterance, const Transcript& transcript,
-                         float /*boost*/) const {
+Term MinimumError::transcript_term(const ScoredUtterance& utterance, const Transcript& transcript,
+                                   float /*boost*/) const {
   const Lattice& lattice = utterance.denominator;
   return expected_accuracy(lattice, scales_, accuracy_->of_arcs(lattice, transcript));
 }

@@ -8,7 +8,7 @@
 
 namespace quorum {
 
-/// The mean over paths of the sum of their arcs' `accuracies`.
+/// Σ_s P(s | X)·Acc(s), where a path's Acc is the sum of its arcs' `accuracies`.
 Term expected_accuracy(const Lattice& lattice, Scales scales, std::span<const double> accuracies);
 
 /// The expected accuracy of the denominator's paths: MWE, MPE, MPFE, sMBR or MD, by the accuracy.
@@ -24,8 +24,8 @@ class MinimumError : public Criterion {
   }
 
   /// The transcript's lattice plays no part, so neither does `boost`.
-  Term merit(const ScoredUtterance& utterance, const Transcript& transcript,
-             float boost) const override;
+  Term transcript_term(const ScoredUtterance& utterance, const Transcript& transcript,
+                       float boost) const override;
 
  private:
   Scales scales_;

@@ -2,7 +2,8 @@
 
 namespace quorum {
 
-Term Mmi::merit(const ScoredUtterance& utterance, const Transcript& transcript, float boost) const {
+Term Mmi::transcript_term(const ScoredUtterance& utterance, const Transcript& transcript,
+                          float boost) const {
   return log_sum(transcript.lattice, utterance.reference.alignment, boost);
 }
 

@@ -15,8 +15,8 @@ class Mmi : public Criterion {
   Mmi(Scales scales, FrameAccuracy accuracy, float b)
       : scales_(scales), accuracy_(std::move(accuracy)), b_(b) {}
 
-  Term merit(const ScoredUtterance& utterance, const Transcript& transcript,
-             float boost) const override;
+  Term transcript_term(const ScoredUtterance& utterance, const Transcript& transcript,
+                       float boost) const override;
   Term normaliser(const ScoredUtterance& utterance) const override;
 
  private:

@@ -10,7 +10,7 @@
 namespace quorum {
 namespace {
 
-/// Cuts after every phone. The lattice must have no words, which would wait for their frames.
+/// Makes align_words() cut after every phone. Remove the lattice's word labels first.
 class PhoneFinder : public WordFinder {
  public:
   explicit PhoneFinder(Transitions model) : WordFinder(std::move(model), true) {}

@@ -9,11 +9,11 @@
 
 namespace quorum {
 
-/// For MWE and MPE: the number of right words or phones less the insertions, judged by their times
-/// in place of an edit distance. A unit q that covers a share e of the transcript's unit z earns
-/// -1 + 2e if q = z and -1 + e if not, with the z that suits it best.
+/// Povey's approximate accuracy for MWE and MPE: correct words or phones minus insertions, judged
+/// by overlap in time instead of an edit distance. A unit q that covers a fraction e of the
+/// transcript's unit z scores -1 + 2e if q = z, and -1 + e if not; the best z is taken.
 ///
-/// Silence is no unit: it earns nothing, and a unit that lies wholly in it is an insertion.
+/// Silence scores 0, and a unit that lies wholly in the transcript's silence is an insertion.
 class OverlapAccuracy final : public Accuracy {
  public:
   /// Throws if the lang directory does not say where words end.

@@ -8,24 +8,24 @@
 
 namespace quorum {
 
-/// A lattice's best path with some words, and its best with any others.
-struct Contest {
-  struct Entrant {
+/// A lattice's best path with a given word sequence, and its rival: the best path with any other.
+struct RivalPair {
+  struct Path {
     double cost = kInfiniteCost;  ///< Infinite if there is no such path.
     std::vector<int> arcs;        ///< Indices into `arcs.values()`.
   };
 
-  Entrant own, rival;
+  Path correct, rival;
 
   /// The log-probability by which the words win; below zero, they are misrecognised.
-  double margin() const { return rival.cost - own.cost; }
+  double margin() const { return rival.cost - correct.cost; }
 };
 
 /// Throws UtteranceError if the lattice has no path of finite cost.
-Contest hold_contest(const Lattice& lattice, const Words& words, Scales scales);
+RivalPair find_rival(const Lattice& lattice, const Words& words, Scales scales);
 
-/// The threshold that the share `quantile` of the correct sentences' margins are under, to the
-/// nearest sentence. Those that have no rival, and so an infinite margin, are not counted.
+/// The given quantile of the correct sentences' margins, to the nearest sentence. Sentences with no
+/// rival have an infinite margin, and are not counted.
 double rival_threshold(std::vector<double> margins, double quantile);
 
 /// With a threshold θ of 0, this is corrective training.
@@ -39,8 +39,8 @@ class Rival : public Criterion {
   Rival(Scales scales, double threshold) : scales_(scales), threshold_(threshold) {}
 
   /// There is no sum over paths, so `boost` plays no part.
-  Term merit(const ScoredUtterance& utterance, const Transcript& transcript,
-             float boost) const override;
+  Term transcript_term(const ScoredUtterance& utterance, const Transcript& transcript,
+                       float boost) const override;
 
  private:
   Scales scales_;

@@ -11,8 +11,8 @@
 namespace quorum {
 namespace {
 
-/// Frames summed in floats before the sums go into doubles. So few keep the rounding near that of
-/// one float, which matters since a variance is a difference of such sums; and they fit in L1.
+/// How many frames are summed in floats before the sums are added to doubles. A variance is a
+/// difference of such sums, so their rounding error must stay small. So few also fit in L1.
 constexpr int kRunFrames = 96;
 
 /// Smaller weights add nothing, and would lead to denormal products.
@@ -35,12 +35,12 @@ struct BucketTotals {
   double log_likelihood = 0, frames = 0;
 };
 
-/// Enough for a pdf to meet dozens of frames each time that its parameters and sums are fetched.
+/// A chunk holds dozens of frames for each pdf, so fetching a pdf's parameters and sums pays off.
 int chunk_capacity(const GmmModel& model) {
   return std::clamp(12 * model.num_gaussians(), 1 << 13, 1 << 18);
 }
 
-/// Gives each frame wholly to its likeliest Gaussian, and scores it by that one.
+/// The Viterbi approximation: each frame's likeliest Gaussian gets a posterior of 1.
 void keep_best_gaussians(int size, std::size_t num_frames, const MixtureBuffers& buffers) {
   for (std::size_t i = 0; i < num_frames; ++i) {
     const auto posterior = [&](int g) -> float& {
@@ -58,7 +58,7 @@ class BucketSummer {
  public:
   explicit BucketSummer(bool best_gaussian) : best_gaussian_(best_gaussian) {}
 
-  /// Returns `totals` with the bucket's added.
+  /// Accumulates one bucket, and returns `totals` plus that bucket's totals.
   BucketTotals add(const Gmm& gmm, const Chunk& chunk, std::span<const WeightedRow> bucket,
                    PdfStats& stats, BucketTotals totals) {
     const std::size_t size = (gmm.size() + 1) * kRunFrames + gmm.dim() * kMixtureLanes;
@@ -170,7 +170,7 @@ class Accumulator::Impl {
     for (int i = 1; i < num_threads_; ++i) helpers_.emplace_back([this] { sum_buckets(); });
     if (helpers_.empty()) {
       sum_buckets();
-      std::swap(filling_, summing_);  // One chunk's memory will do, and it is in the cache.
+      std::swap(filling_, summing_);  // Reuse the buffer that is already in the cache.
       summing_.buckets = {};
     }
     filling_.num_rows = 0;
@@ -201,7 +201,7 @@ class Accumulator::Impl {
   std::array<GmmStats, 2> sides_;
   std::vector<BucketTotals> totals_;
   std::atomic<int> next_bucket_ = 0;
-  std::vector<std::jthread> helpers_;  // Last, so that they are joined before the rest goes.
+  std::vector<std::jthread> helpers_;  // Last, so joined before other members are destroyed.
 };
 
 Accumulator::Accumulator(const GmmModel& model, int num_threads, int stats_dim)

@@ -8,7 +8,7 @@
 namespace quorum {
 namespace {
 
-/// 2N rows for each Gaussian.
+/// The sigma points of the unscented transform: 2N rows for each Gaussian of dimension N.
 Matrix sigma_points(const Gmm& gmm) {
   const DoubleMatrix means = gmm.means();
   const DoubleMatrix variances = gmm.variances();

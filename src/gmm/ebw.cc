@@ -28,12 +28,12 @@ struct CentredStats {
     }
   }
 
-  /// Adds `count` points of a Gaussian whose mean lies at `centre`.
-  void add_points(double count, std::span<const double> centre, std::span<const double> variance,
-                  std::span<const double> mean) {
+  /// Adds `count` frames' worth of a prior Gaussian. `mean` is the one that the sums are about.
+  void add_prior(double count, std::span<const double> prior_mean, std::span<const double> variance,
+                 std::span<const double> mean) {
     n += count;
     for (std::size_t k = 0; k < mean.size(); ++k) {
-      const double offset = centre[k] - mean[k];
+      const double offset = prior_mean[k] - mean[k];
       first[k] += count * offset;
       second[k] += count * (variance[k] + offset * offset);
     }
@@ -58,18 +58,18 @@ class EbwUpdater {
   }
 
   Gmm update(const Gmm& gmm, const PdfStats& numerator, const PdfStats& denominator,
-             const Gmm& centre) {
+             const Gmm& prior) {
     report_.numerator_count += numerator.total_count();
     report_.denominator_count += denominator.total_count();
-    // Where all weights have cancelled, the prior alone may still have somewhere to go.
-    const bool drawn = i_tau_ > 0 && centre != gmm;
-    const DoubleMatrix centre_means = centre.means(), centre_variances = centre.variances();
+    // A prior that differs from the model moves even a Gaussian that has no counts.
+    const bool has_prior = i_tau_ > 0 && prior != gmm;
+    const DoubleMatrix prior_means = prior.means(), prior_variances = prior.variances();
     DoubleMatrix means = gmm.means();
     DoubleMatrix variances = gmm.variances();
     for (int m = 0; m < gmm.size() && (means_ || variances_); ++m) {
       CentredStats stats(numerator, denominator, m, means.row(m));
-      stats.add_points(i_tau_, centre_means.row(m), centre_variances.row(m), means.row(m));
-      const bool seen = drawn || numerator.counts[m] != 0 || denominator.counts[m] != 0;
+      stats.add_prior(i_tau_, prior_means.row(m), prior_variances.row(m), means.row(m));
+      const bool seen = has_prior || numerator.counts[m] != 0 || denominator.counts[m] != 0;
       const bool updated =
           seen && update_gaussian(stats, denominator.counts[m], means.row(m), variances.row(m));
       if (!updated) ++report_.num_kept;
@@ -77,7 +77,7 @@ class EbwUpdater {
     std::vector<double> weights(gmm.weights.begin(), gmm.weights.end());
     if (has_flag('w')) {
       std::vector<double> counts = numerator.counts;
-      for (int m = 0; m < gmm.size() && drawn; ++m) counts[m] += i_tau_ * centre.weights[m];
+      for (int m = 0; m < gmm.size() && has_prior; ++m) counts[m] += i_tau_ * prior.weights[m];
       weights = new_weights(weights, counts, denominator.counts);
     }
     return Gmm::from_moments(weights, means, variances);
@@ -89,14 +89,15 @@ class EbwUpdater {
   bool has_flag(char flag) const { return options_.update_flags.find(flag) != std::string::npos; }
 
   /// The D above which n + D and every new variance are positive. Times (n + D)², a new variance is
-  /// (second + D·σ²)(n + D) - first², a parabola in D that opens upwards.
+  /// (second + D·σ²)(n + D) - first², a parabola in D that opens upwards. Divided by σ², with
+  /// s = second/σ² and f = first²/σ², its larger root is (sqrt((s - n)² + 4f) - s - n)/2.
   double least_d(const CentredStats& stats, std::span<const double> variance) const {
     double least = -stats.n;
     for (std::size_t k = 0; k < variance.size() && variances_; ++k) {
-      const double spread = stats.second[k] / variance[k];
-      const double drift = means_ ? stats.first[k] * stats.first[k] / variance[k] : 0;
-      const double gap = spread - stats.n;
-      least = std::max(least, (std::sqrt(gap * gap + 4 * drift) - spread - stats.n) / 2);
+      const double s = stats.second[k] / variance[k];
+      const double f = means_ ? stats.first[k] * stats.first[k] / variance[k] : 0;
+      const double gap = s - stats.n;
+      least = std::max(least, (std::sqrt(gap * gap + 4 * f) - s - stats.n) / 2);
     }
     return least;
   }
@@ -140,8 +141,9 @@ class EbwUpdater {
            (1 + mean * mean) / variance < kLargest;
   }
 
-  /// Maximises Σ_m (n_num + τ·w)·log w' - n_den·w'/w on the simplex. Adding a constant to every
-  /// n_den/w moves no maximum, and taking away the largest makes each step of the iteration a rise.
+  /// Povey's update of mixture weights. With a = n_num + τ·w and b = n_den/w, it maximises
+  /// Σ_m a·log w' - b·w' over weights w' that sum to 1. Replacing b by b - max(b) changes that by a
+  /// constant and makes every linear term positive, so w' ∝ a + (max(b) - b)·w' never lowers it.
   std::vector<double> new_weights(const std::vector<double>& old, std::span<const double> numerator,
                                   std::span<const double> denominator) {
     constexpr int kRounds = 50;
@@ -149,17 +151,17 @@ class EbwUpdater {
     if (count == 0 || (options_.weight_tau == 0 && count < options_.min_count_for_weights)) {
       return old;
     }
-    std::vector<double> pull(old.size()), push(old.size());
+    std::vector<double> a(old.size()), b(old.size());
     for (std::size_t m = 0; m < old.size(); ++m) {
-      pull[m] = numerator[m] + options_.weight_tau * old[m];
-      push[m] = denominator[m] / old[m];
+      a[m] = numerator[m] + options_.weight_tau * old[m];
+      b[m] = denominator[m] / old[m];
     }
-    const double hardest_push = std::ranges::max(push);
+    const double max_b = std::ranges::max(b);
 
     std::vector<double> weights = old;
     for (int round = 0; round < kRounds; ++round) {
       for (std::size_t m = 0; m < old.size(); ++m) {
-        weights[m] = pull[m] + (hardest_push - push[m]) * weights[m];
+        weights[m] = a[m] + (max_b - b[m]) * weights[m];
       }
       if (!normalise(weights)) return old;
     }
@@ -167,8 +169,7 @@ class EbwUpdater {
     normalise(weights);
 
     for (std::size_t m = 0; m < old.size(); ++m) {
-      report_.weight_gain +=
-          pull[m] * std::log(weights[m] / old[m]) - push[m] * (weights[m] - old[m]);
+      report_.weight_gain += a[m] * std::log(weights[m] / old[m]) - b[m] * (weights[m] - old[m]);
     }
     return weights;
   }
@@ -223,6 +224,12 @@ GmmStats read_stats_of(const GmmModel& model, const std::string& file) {
   return stats;
 }
 
+GmmStats read_stats_of(const GmmModel& model, const std::string& file, StatsAlpha wanted) {
+  GmmStats stats = read_stats_of(model, file);
+  check_alpha(stats.alpha, wanted, file);
+  return stats;
+}
+
 void EbwReport::add_to(Figures& figures) const {
   figures.add("numerator_count", numerator_count);
   figures.add("denominator_count", denominator_count);
@@ -236,10 +243,10 @@ EbwResult ebw_update(GmmModel model, const EbwStats& stats, const EbwOptions& op
                      const std::optional<EbwPrior>& prior) {
   VariancePool pool(model);
   EbwUpdater updater(options, prior ? prior->i_tau : 0, pool);
-  const GmmModel& centre = prior ? prior->centre : model;
+  const GmmModel& prior_model = prior ? prior->model : model;
   for (std::size_t pdf = 0; pdf < model.pdfs.size(); ++pdf) {
     model.pdfs[pdf] = updater.update(model.pdfs[pdf], stats.numerator.pdfs[pdf],
-                                     stats.denominator.pdfs[pdf], centre.pdfs[pdf]);
+                                     stats.denominator.pdfs[pdf], prior_model.pdfs[pdf]);
   }
   pool.apply_to(model);
   return {std::move(model), updater.report()};

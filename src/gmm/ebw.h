@@ -28,23 +28,26 @@ struct EbwStats {
   GmmStats numerator, denominator;
 };
 
-/// τ_I points of each Gaussian of `centre` join the numerator, and as many of each pdf's weights.
+/// I-smoothing: `i_tau` frames' worth of each Gaussian of `model`, and of each pdf's mixture
+/// weights, are added to the numerator statistics.
 struct EbwPrior {
-  GmmModel centre;
+  GmmModel model;
   double i_tau;
 };
 
-/// Brings the statistics of a complementary criterion to the ordinary scale, on which τ and E keep
-/// their meaning. With `bases`, the three were gathered apart, and the denominator becomes
-/// (denominator + α·mean(bases))/(1 + α). With none, they hold α already, and are divided by 1 + α.
+/// Divides the gradient of a complementary criterion by 1 + α, so that τ and E mean the same at
+/// every α. With `bases`, the three sets were gathered separately, and the denominator becomes
+/// (denominator + α·mean(bases))/(1 + α). With none, α is already in both sets.
 EbwStats complementary_stats(EbwStats stats, std::span<const GmmStats> bases, double alpha);
 
 /// Reads statistics, and refuses those of another model.
 GmmStats read_stats_of(const GmmModel& model, const std::string& file);
+/// Also refuses those that were gathered at another α.
+GmmStats read_stats_of(const GmmModel& model, const std::string& file, StatsAlpha wanted);
 
 struct EbwReport {
   double numerator_count = 0, denominator_count = 0;
-  /// The rise in the auxiliary function, which predicts the rise in the objective over κ.
+  /// The rise in the auxiliary function, which predicts (the objective's rise)/κ.
   double gaussian_gain = 0, weight_gain = 0;
   int num_slowed = 0;  ///< Gaussians whose D had to be raised.
   int num_kept = 0;    ///< Gaussians that had no counts, or could not be updated.

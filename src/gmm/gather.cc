@@ -36,7 +36,7 @@ GmmStats gather_from_alignments(const GmmModel& model, const std::string& featur
   TableLookup<Alignment> lookup(alignments);
   Accumulator accumulator(model, batch.num_threads());
   std::vector<double> counts(model.transitions.num_ids() + 1);
-  // The work here is light, and more readers would only move the frames from core to core.
+  // Half the threads read. More would only move the frames between the caches of the cores.
   batch.run_on((batch.num_threads() + 1) / 2, reader,
                [&](const std::string& key, Matrix frames) {
                  Alignment alignment = lookup.take(key);

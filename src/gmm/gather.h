@@ -16,7 +16,7 @@ GmmStats gather_from_alignments(const GmmModel& model, const std::string& featur
 struct SignedGmmStats {
   GmmStats positive, negative;  ///< The second counts weights by their magnitude.
 
-  /// With the negative weights taken as they are.
+  /// `positive` minus `negative`.
   GmmStats net() &&;
 };
 

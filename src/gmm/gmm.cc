@@ -12,7 +12,7 @@ namespace {
 /// Stands in for a weight of zero, whose logarithm would not be finite.
 constexpr double kLeastWeight = 1e-37;
 
-/// Σ log x, with one logarithm for as many floats as a double can hold the product of.
+/// Σ log x. To save logarithms, it multiplies as many floats as cannot overflow a double.
 double sum_of_logs(std::span<const float> values) {
   double sum = 0;
   double product = 1;

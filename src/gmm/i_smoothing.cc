@@ -15,8 +15,8 @@ void ISmoothingOptions::register_with(Options& options) {
               at_least(0));
 }
 
-GmmModel smoothing_centre(GmmModel unadapted, const GmmStats& ml_stats, double map_tau) {
-  // The variance of a frame or two is next to nothing, and τ_I points of it would ruin a Gaussian.
+GmmModel smoothing_prior(GmmModel unadapted, const GmmStats& ml_stats, double map_tau) {
+  // One or two frames have almost no variance, and smoothing towards that would ruin a Gaussian.
   constexpr double kLeastCount = 10;
   return map_update(std::move(unadapted), ml_stats,
                     {.mean_tau = map_tau,
@@ -32,13 +32,12 @@ std::optional<EbwPrior> read_prior(const GmmModel& model, const ISmoothingOption
     return std::nullopt;
   }
   const GmmStats stats = read_stats_of(model, options.ml_stats);
-  if (options.prior_model.empty())
-    return EbwPrior{smoothing_centre(model, stats, 0), options.i_tau};
+  if (options.prior_model.empty()) return EbwPrior{smoothing_prior(model, stats, 0), options.i_tau};
 
   auto unadapted = read_object<GmmModel>(options.prior_model);
   stats.check_matches(unadapted, fmt::format("{} does not fit --prior-model={}", options.ml_stats,
                                              options.prior_model));
-  return EbwPrior{smoothing_centre(std::move(unadapted), stats, options.map_tau), options.i_tau};
+  return EbwPrior{smoothing_prior(std::move(unadapted), stats, options.map_tau), options.i_tau};
 }
 
 }  // namespace quorum

@@ -19,11 +19,11 @@ struct ISmoothingOptions {
   void register_with(Options& options);
 };
 
-/// The ML-MAP estimate from `ml_stats`, with `map_tau` points of `unadapted`. With 0 it is the ML
-/// estimate, but for Gaussians that have too few frames for one.
-GmmModel smoothing_centre(GmmModel unadapted, const GmmStats& ml_stats, double map_tau);
+/// The ML-MAP estimate from `ml_stats`, with `map_tau` frames' worth of `unadapted`. With 0 it is
+/// the ML estimate, except that Gaussians with very few frames stay near `unadapted`.
+GmmModel smoothing_prior(GmmModel unadapted, const GmmStats& ml_stats, double map_tau);
 
-/// Reads the files that the options name, for an update of `model`. Nothing without --ml-stats.
+/// Reads the files that the options name, for an update of `model`. Empty without --ml-stats.
 std::optional<EbwPrior> read_prior(const GmmModel& model, const ISmoothingOptions& options);
 
 }  // namespace quorum

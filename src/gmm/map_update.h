@@ -1,5 +1,5 @@
-// Maximum a posteriori re-estimation, by smoothing counts: τ points of a prior Gaussian are added
-// to the data.
+// Maximum a posteriori re-estimation, by smoothing counts: τ frames' worth of a prior Gaussian
+// is added to the data.
 #pragma once
 
 #include <string>

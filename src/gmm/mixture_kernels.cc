@@ -21,7 +21,7 @@ using Floats = hn::Vec<Tag>;
 constexpr Tag kTag;
 constexpr int kWidth = hn::MaxLanes(kTag);
 
-/// Copies up to kMixtureLanes frames so that each dimension is a row. The last fills spare lanes.
+/// Transposes up to kMixtureLanes frames, a row for each dimension. Spare lanes repeat the last.
 void transpose(const Matrix& features, std::span<const int> frames, int dim, float* block) {
   const auto row = [&](std::size_t i) {
     return &features(frames[std::min(i, frames.size() - 1)], 0);
@@ -141,7 +141,7 @@ void sum_tile(const Matrix& features, std::span<const int> frames, const float* 
     Floats squares[kCount];
     for (int g = 0; g < kCount; ++g) {
       sums[g] = squares[g] = hn::Zero(kTag);
-      // They arrive from memory while the frames are summed.
+      // Prefetch the statistics, so that they arrive while the frames are summed.
       __builtin_prefetch(&stats.sums(first + g, std::min(d + kWidth, stats.dim()) - 1));
       __builtin_prefetch(&stats.squares(first + g, std::min(d + kWidth, stats.dim()) - 1));
     }
@@ -155,7 +155,7 @@ void sum_tile(const Matrix& features, std::span<const int> frames, const float* 
         squares[g] = hn::MulAdd(weight, square, squares[g]);
       }
     }
-#pragma GCC unroll 4  // Or g++ keeps the sums in memory, in the loop above too.
+#pragma GCC unroll 4  // Without it, g++ keeps the sums in memory instead of registers.
     for (int g = 0; g < kCount; ++g) {
       add_lanes(sums[g], stats.dim() - d, &stats.sums(first + g, d));
       add_lanes(squares[g], stats.dim() - d, &stats.squares(first + g, d));

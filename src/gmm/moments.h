@@ -8,7 +8,7 @@
 
 namespace quorum {
 
-/// The 1 + 2·dim values in that order, so that pooling two sets of frames is adding two rows.
+/// The count, then dim sums, then dim sums of squares. Adding two rows pools their frames.
 using Moments = std::vector<double>;
 using MomentsView = std::span<const double>;
 
@@ -24,8 +24,8 @@ double own_log_likelihood(MomentsView moments, double variance_floor);
 /// A mixture with a Gaussian for each of `parts`, weighted by their counts, which must be positive.
 Gmm mixture_of(std::span<const Moments> parts, double variance_floor);
 
-/// Pools the pair that loses least log-likelihood, again and again, while that loss is below
-/// `most_loss` and more than `least_left` remain. Returns where each one went in what is left.
+/// Agglomerative clustering: merges the pair that loses least log-likelihood, while that loss is
+/// below `most_loss` and more than `least_left` remain. Returns each input's cluster.
 std::vector<int> merge_closest(std::vector<Moments>& clusters, double variance_floor,
                                double most_loss, int least_left = 1);
 

@@ -18,7 +18,7 @@ struct Bisection {
   double log_likelihood = kLogZero;
 };
 
-/// From a random start, moves one member at a time to the other side for as long as that helps.
+/// Two-way clustering: from a random start, moves one member at a time while the likelihood rises.
 Bisection bisect_once(std::vector<int> members, const std::vector<Moments>& moments, double floor,
                       Random& random) {
   random.shuffle(members);

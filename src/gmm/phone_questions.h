@@ -5,8 +5,8 @@
 
 namespace quorum {
 
-/// Questions that need no phonetician. The sets are divided in two, again and again, by the sound
-/// of their phones' middle states, and each group on the way is a question.
+/// Finds questions by top-down clustering. The phone sets are split in two recursively, by the
+/// likelihood of their middle states' frames, and every cluster becomes a question.
 PhoneSets cluster_phone_sets(const PhoneSets& sets, const TreeStats& stats,
                              const Topology& topology, int central_position);
 

@@ -11,12 +11,12 @@ namespace quorum {
 PackedGmms::PackedGmms(const GmmModel& model)
     : rows_(model.num_gaussians(), 1 + 2 * model.dim()), best_gaussian_(model.best_gaussian) {
   constexpr float kToBase2 = std::numbers::log2e_v<float>;
-  constexpr float kNever = -1e30F;  // For a weight of zero: infinity would breed NaNs.
+  constexpr float kLogOfZeroWeight = -1e30F;  // Stands for log 0, since infinity would give NaNs.
   int next = 0;
   for (const Gmm& gmm : model.pdfs) {
     for (int g = 0; g < gmm.size(); ++g) {
       const std::span<float> packed = rows_.row(next++);
-      packed[0] = kToBase2 * std::max(gmm.gconsts[g], kNever);
+      packed[0] = kToBase2 * std::max(gmm.gconsts[g], kLogOfZeroWeight);
       for (int d = 0; d < dim(); ++d) {
         packed[1 + 2 * d] = kToBase2 * gmm.means_invvars(g, d);
         packed[2 + 2 * d] = kToBase2 * -0.5F * gmm.inv_vars(g, d);

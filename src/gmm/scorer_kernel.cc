@@ -52,7 +52,7 @@ template <int kGaussians>
 HWY_INLINE void densities_by_groups(std::span<const float* const> gaussians,
                                     std::span<const BlockScores> terms, BlockScores* densities) {
   for (; gaussians.size() >= kGaussians; densities += kGaussians) {
-    // A large model does not fit in the cache, and its rows are too short for hardware to foresee.
+    // A large model does not fit in the cache, and its rows are too short for hardware prefetch.
     for (std::size_t g = kGaussians; g < std::min<std::size_t>(2 * kGaussians, gaussians.size());
          ++g) {
       for (std::size_t k = 0; k <= terms.size(); k += 16) __builtin_prefetch(gaussians[g] + k);

@@ -115,6 +115,8 @@ GmmStats GmmStats::read(Reader& reader) {
   stats.log_likelihood = reader.number<double>();
   reader.expect("<total_frames>");
   stats.frames = reader.number<double>();
+  if (!reader.binary()) reader.input().skip_blanks();
+  if (reader.input().look_ahead(1).starts_with('<')) stats.alpha = StatsAlpha::read(reader);
   return stats;
 }
 
@@ -128,6 +130,7 @@ void GmmStats::write(Writer& writer) const {
   writer.token("<total_frames>");
   writer.number(frames);
   writer.newline();
+  if (alpha) alpha->write(writer);
 }
 
 void GmmStats::add(const GmmStats& other, double scale) {
@@ -135,6 +138,7 @@ void GmmStats::add(const GmmStats& other, double scale) {
   if (!difference.empty()) {
     fail("these statistics were gathered with another model: they have {}", difference);
   }
+  alpha = common_alpha(alpha, other.alpha);
   add_scaled(transition_counts, other.transition_counts, scale);
   for (std::size_t p = 0; p < pdfs.size(); ++p) pdfs[p].add(other.pdfs[p], scale);
   log_likelihood += scale * other.log_likelihood;

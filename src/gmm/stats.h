@@ -1,12 +1,14 @@
 // The sufficient statistics of a GMM model, as Kaldi's `.acc` files hold them.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "gmm/model.h"
+#include "gmm/stats_alpha.h"
 
 namespace quorum {
 
@@ -31,17 +33,19 @@ struct GmmStats {
   std::vector<PdfStats> pdfs;
   double log_likelihood = 0;  ///< Summed over the weighted frames.
   double frames = 0;
+  /// Only discriminative statistics have it. In a file it follows all that Kaldi reads.
+  std::optional<StatsAlpha> alpha;
 
   GmmStats() = default;
   /// Zeros in the shape of the model, or for features of another dimension.
   explicit GmmStats(const GmmModel& model) : GmmStats(model, model.dim()) {}
   GmmStats(const GmmModel& model, int dim);
 
-  /// Files hold the Gaussians' sums as floats. Both throw on a value that is not finite.
+  /// Reading and writing throw on a value that is not finite. Files hold the sums as floats.
   static GmmStats read(Reader& reader);
   void write(Writer& writer) const;
 
-  /// Throws if the shapes differ.
+  /// Throws if the shapes or the alphas differ.
   void add(const GmmStats& other, double scale = 1);
   void scale(double factor);
 

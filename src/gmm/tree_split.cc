@@ -31,7 +31,7 @@ std::vector<TreeSplit> SplitFinder::find(std::span<const int> members, double le
 
 void SplitFinder::try_key(int key, std::span<const int> members, double least_gain,
                           std::vector<TreeSplit>& splits) const {
-  // Pooling by value first makes a question cost its number of values, not of contexts.
+  // Sum the contexts by their value first, so that a question only adds up a few of those sums.
   std::vector<int> row_of(num_values_, -1);
   int num_rows = 0;
   for (const int i : members) {
@@ -47,7 +47,7 @@ void SplitFinder::try_key(int key, std::span<const int> members, double least_ga
   const double floor = stats_.variance_floor();
   const double unsplit = own_log_likelihood(total, floor);
 
-  // A division is known by the rows that go the other way than row 0.
+  // To find questions that split alike, a split is keyed by the rows not on row 0's side.
   std::set<std::string> tried{std::string(num_rows, 0)};
   std::string division;
   Moments one;

@@ -39,7 +39,7 @@ void write_state_context(Writer& writer, const StateContext& context) {
   writer.newline();
 }
 
-/// A truth value is one letter, with no space after it in binary.
+/// Kaldi stores a bool as T or F, with no space after it in binary.
 bool read_truth_value(Reader& reader) {
   if (!reader.binary()) reader.input().skip_blanks();
   const char letter = reader.input().read_raw<char>();
@@ -51,7 +51,7 @@ bool read_truth_value(Reader& reader) {
 struct ContextRuns {
   Matrix features;
   std::vector<StateContext> contexts;
-  std::vector<int> starts;  // And the end of the last.
+  std::vector<int> starts;  // The first frame of each run, and then the end of the last.
 };
 
 ContextRuns find_context_runs(Matrix features, const Alignment& alignment,

@@ -8,7 +8,7 @@
 namespace quorum {
 
 /// Keeps a pooled variance pooled through an update that treats each Gaussian by itself. The best
-/// shared variance is the mean of their new ones, each weighted by the frames that it rests on.
+/// shared variance is the mean of their new ones, weighted by their counts.
 class VariancePool {
  public:
   /// It does nothing unless this model, as it is before the update, has a pooled variance.

@@ -6,7 +6,8 @@
 namespace quorum {
 namespace {
 
-FeatureGradient make_feature_gradient(const GmmModel& model, const FmmiPassOptions& options) {
+FeatureGradient make_feature_gradient(const GmmModel& model, const FmmiPassOptions& options,
+                                      StatsAlpha alpha) {
   FeatureGradient gradient(model, options.sequence.criterion.scales.acoustic);
   const bool indirect = !options.ml_stats.empty();
   if (options.numerator_stats.empty() == indirect ||
@@ -14,8 +15,8 @@ FeatureGradient make_feature_gradient(const GmmModel& model, const FmmiPassOptio
     fail("the indirect differential needs all of --num-stats, --den-stats and --ml-stats");
   }
   if (indirect) {
-    GmmStats net = read_stats_of(model, options.numerator_stats);
-    net.add(read_stats_of(model, options.denominator_stats), -1);
+    GmmStats net = read_stats_of(model, options.numerator_stats, alpha);
+    net.add(read_stats_of(model, options.denominator_stats, alpha), -1);
     gradient.include_indirect(net, read_stats_of(model, options.ml_stats));
   }
   return gradient;
@@ -41,10 +42,11 @@ void FmmiPassOptions::register_with(Options& options) {
 FmmiPassResult run_fmmi_pass(const FmmiModel& model, const std::string& features,
                              const TrainingTables::Specifiers& specifiers,
                              const FmmiPassOptions& options, Batch& batch) {
-  const FeatureGradient gradient = make_feature_gradient(model.gmm, options);
   const PackedGmms gmms(model.gmm);
   TableReader<Matrix> reader(features);
   SequenceObjective objective(options.sequence, specifiers, model.gmm.transitions);
+  const StatsAlpha alpha{.alpha = objective.alpha()};
+  const FeatureGradient gradient = make_feature_gradient(model.gmm, options, alpha);
   OffsetAccumulator accumulator(model.transform, batch.num_threads());
 
   PassTotals totals;
@@ -66,7 +68,9 @@ FmmiPassResult run_fmmi_pass(const FmmiModel& model, const std::string& features
       });
   objective.finish();
   batch.finish();
-  return {std::move(accumulator).take(), totals};
+  FmmiPassResult result{std::move(accumulator).take(), totals};
+  result.stats.alpha = alpha;
+  return result;
 }
 
 }  // namespace quorum

@@ -59,6 +59,10 @@ GmmPassResult run_gmm_pass(const GmmModel& model, const std::string& features,
 
   for (Accumulator& accumulator : accumulators) result.stats.push_back(accumulator.take_positive());
   if (!options.separate_base) result.stats.push_back(accumulators[0].take_negative());
+  for (GmmStats& stats : result.stats) {
+    stats.alpha = options.separate_base ? StatsAlpha{.separate = true}
+                                        : StatsAlpha{.alpha = objective.alpha()};
+  }
   if (ml_accumulator) result.ml_stats = ml_accumulator->take_positive();
   return result;
 }

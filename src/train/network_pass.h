@@ -21,14 +21,14 @@ class NetworkPass {
   NetworkPass(const NetworkModel& model, const TrainingTables::Specifiers& tables,
               const NetworkPassOptions& options, Batch& batch);
 
-  /// Takes the utterances through `minibatch` and back, so that it can give the gradient.
+  /// Runs the forward and backward passes, which leave the gradient in `minibatch`.
   /// Returns false if the network's outputs were not finite.
   bool differentiate(std::span<const AlignedUtterance> utterances, Minibatch& minibatch);
 
   /// A whole epoch, with an update whenever the utterances read have enough frames.
   void train(Epoch& epoch);
 
-  /// Of F alone, for all the utterances so far.
+  /// The totals of the utterances so far. They leave out the cross-entropy term.
   const PassTotals& totals() const { return totals_; }
 
  private:

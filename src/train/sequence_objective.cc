@@ -66,23 +66,23 @@ SequenceObjective::SequenceObjective(const SequenceOptions& options,
 }
 
 WeightedFrames SequenceObjective::weigh(const std::string& key, Scorer& scorer) {
-  if (!is_wanted(key)) return pass_over(key, scorer.num_frames(), 1);
-  ScoredUtterance utterance = take(key, scorer);
+  if (!is_wanted(key)) return zero_weights(key, scorer.num_frames(), 1);
+  ScoredUtterance utterance = take_prepared(key, scorer);
   Evaluation evaluation = evaluate(criterion_, utterance, transitions_, options_.min_weight);
   std::vector<FrameWeights> weights;
   weights.push_back(std::move(evaluation.weights));
-  return complete(std::move(utterance), evaluation.objective, std::move(weights));
+  return mask_weights(std::move(utterance), evaluation.objective, std::move(weights));
 }
 
 WeightedFrames SequenceObjective::weigh_separately(const std::string& key, Scorer& scorer) {
-  if (!is_wanted(key)) return pass_over(key, scorer.num_frames(), 3);
-  ScoredUtterance utterance = take(key, scorer);
+  if (!is_wanted(key)) return zero_weights(key, scorer.num_frames(), 3);
+  ScoredUtterance utterance = take_prepared(key, scorer);
   const SeparateTerms terms = criterion_.separate(utterance);
   std::vector<FrameWeights> weights;
   for (const auto* set : {&terms.numerator, &terms.denominator, &terms.base}) {
     weights.push_back(sum_by_pdf(*set, transitions_, options_.min_weight));
   }
-  return complete(std::move(utterance), terms.objective, std::move(weights));
+  return mask_weights(std::move(utterance), terms.objective, std::move(weights));
 }
 
 FrameWeights SequenceObjective::without_frozen(FrameWeights weights) const {
@@ -97,7 +97,8 @@ FrameWeights SequenceObjective::without_frozen(FrameWeights weights) const {
   return kept;
 }
 
-WeightedFrames SequenceObjective::pass_over(const std::string& key, int num_frames, int num_sets) {
+WeightedFrames SequenceObjective::zero_weights(const std::string& key, int num_frames,
+                                               int num_sets) {
   FrameWeights none;
   while (none.size() < num_frames) none.end_row();
   return {std::vector(num_sets, none),
@@ -105,14 +106,14 @@ WeightedFrames SequenceObjective::pass_over(const std::string& key, int num_fram
           {.frames = static_cast<double>(num_frames)}};
 }
 
-ScoredUtterance SequenceObjective::take(const std::string& key, Scorer& scorer) {
+ScoredUtterance SequenceObjective::take_prepared(const std::string& key, Scorer& scorer) {
   ScoredUtterance utterance = tables_.take(key, scorer);
   utterance.denominator = criterion_.prepare(std::move(utterance.denominator));
   return utterance;
 }
 
-WeightedFrames SequenceObjective::complete(ScoredUtterance utterance, double objective,
-                                           std::vector<FrameWeights> weights) const {
+WeightedFrames SequenceObjective::mask_weights(ScoredUtterance utterance, double objective,
+                                               std::vector<FrameWeights> weights) const {
   PassTotals totals{
       .objective = objective,
       .frames = static_cast<double>(utterance.reference.alignment.size()),

@@ -1,4 +1,4 @@
-// Where a learner meets the criteria: it brings a scorer, and is given signed frame weights.
+// The interface between learners and criteria: from a model's scores to signed frame weights.
 #pragma once
 
 #include <optional>
@@ -22,7 +22,7 @@ struct SequenceOptions {
   void register_with(Options& options);
 };
 
-/// Each adds up over utterances and jobs.
+/// Sums over the utterances of a pass. Those of separate jobs can be added.
 struct PassTotals {
   double objective = 0;
   double frames = 0;
@@ -58,16 +58,19 @@ class SequenceObjective {
     return without_frozen(to_frame_weights(reference, transitions_));
   }
 
+  /// The α that weigh() applies: 0 if there are no bases.
+  float alpha() const { return tables_.num_bases() > 0 ? options_.criterion.alpha : 0; }
+
   /// Call it after the last utterance, to learn of a truncated file or a failed command.
   void finish() { tables_.finish(); }
 
  private:
   bool is_wanted(const std::string& key) const { return !subset_ || subset_->contains(key); }
   FrameWeights without_frozen(FrameWeights weights) const;
-  WeightedFrames pass_over(const std::string& key, int num_frames, int num_sets);
-  ScoredUtterance take(const std::string& key, Scorer& scorer);
-  WeightedFrames complete(ScoredUtterance utterance, double objective,
-                          std::vector<FrameWeights> weights) const;
+  WeightedFrames zero_weights(const std::string& key, int num_frames, int num_sets);
+  ScoredUtterance take_prepared(const std::string& key, Scorer& scorer);
+  WeightedFrames mask_weights(ScoredUtterance utterance, double objective,
+                              std::vector<FrameWeights> weights) const;
 
   SequenceOptions options_;
   const Transitions& transitions_;

@@ -6,7 +6,7 @@
 namespace quorum {
 namespace {
 
-/// Takes an entry and checks it. With this many tables, a complaint must say which one it means.
+/// Takes an entry and checks it, adding the table's name to any error.
 template <class T, class Check>
 T take_checked(TableLookup<T>& table, const std::string& key, Check check) {
   T value = table.take(key);

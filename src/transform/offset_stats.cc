@@ -11,7 +11,7 @@
 namespace quorum {
 namespace {
 
-constexpr int kOffsetStatsVersion = 1;
+constexpr int kOffsetStatsVersion = 2;
 
 /// FNV-1a, a float at a time. Statistics of another iteration have the right shape, so only the
 /// values can tell them apart.
@@ -56,10 +56,12 @@ OffsetStats::OffsetStats(const OffsetTransform& transform)
 OffsetStats OffsetStats::read(Reader& reader) {
   OffsetStats stats;
   reader.expect("<OffsetStats>");
-  if (const int version = reader.count(); version != kOffsetStatsVersion) {
-    reader.reject("the statistics have format version {}, and this program reads {}", version,
+  const int version = reader.count();
+  if (version < 1 || version > kOffsetStatsVersion) {
+    reader.reject("the statistics have format version {}, and this program reads 1 to {}", version,
                   kOffsetStatsVersion);
   }
+  if (version >= 2) stats.alpha = StatsAlpha::read(reader);
   reader.expect("<Checksum>");
   stats.transform_checksum = reader.number<std::uint32_t>();
   reader.expect("<Frames>");
@@ -84,7 +86,8 @@ OffsetStats OffsetStats::read(Reader& reader) {
 
 void OffsetStats::write(Writer& writer) const {
   writer.token("<OffsetStats>");
-  writer.number(kOffsetStatsVersion);
+  writer.number(alpha ? kOffsetStatsVersion : 1);
+  if (alpha) alpha->write(writer);
   writer.token("<Checksum>");
   writer.number(transform_checksum);
   writer.token("<Frames>");
@@ -106,6 +109,7 @@ bool OffsetStats::same_shape(const OffsetStats& other) const {
 }
 
 void OffsetStats::add(const OffsetStats& other) {
+  alpha = common_alpha(alpha, other.alpha);
   for (std::size_t g = 0; g < gradient.size(); ++g) {
     add_scaled(gradient[g].values(), other.gradient[g].values());
     add_scaled(magnitude[g].values(), other.magnitude[g].values());

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "base/options.h"
+#include "gmm/stats_alpha.h"
 #include "transform/fmmi_model.h"
 
 namespace quorum {
@@ -14,6 +16,7 @@ struct OffsetStats {
   std::vector<Matrix> gradient, magnitude;
   double frames = 0;
   std::uint32_t transform_checksum = 0;
+  std::optional<StatsAlpha> alpha;  ///< Version 1 of the file has none.
 
   OffsetStats() = default;
   /// Zeros.
@@ -24,6 +27,7 @@ struct OffsetStats {
 
   /// Whether the two were gathered with the same transform.
   bool same_shape(const OffsetStats& other) const;
+  /// Throws if the alphas differ.
   void add(const OffsetStats& other);
 };
 

@@ -17,7 +17,11 @@ T sum_stats_files(const std::vector<std::string>& names) {
     if (!part.same_shape(sum)) {
       fail("{} and {} were made with different models or features", names.front(), name);
     }
-    sum.add(part);
+    try {
+      sum.add(part);
+    } catch (const Error& error) {
+      fail("{}: {} as in {}", name, error.what(), names.front());
+    }
   }
   return sum;
 }

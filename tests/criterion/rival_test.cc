@@ -8,8 +8,8 @@ namespace quorum::test {
 namespace {
 
 double margin_of(const Problem& problem) {
-  return hold_contest(problem.utterance.denominator, problem.utterance.reference.words,
-                      problem.options(Problem::Name::kRival).scales)
+  return find_rival(problem.utterance.denominator, problem.utterance.reference.words,
+                    problem.options(Problem::Name::kRival).scales)
       .margin();
 }
 

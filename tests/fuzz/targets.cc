@@ -168,12 +168,14 @@ Seeds statistics_seeds() {
   return joined(
       {both_forms<GmmStats>("[ 0 1 2 ] <NUMPDFS> 1 <GMMACCS> <VECSIZE> 2 <NUMCOMPONENTS> 1 <FLAGS> "
                             "15 <OCCUPANCY> [ 3 ] <MEANACCS> [ 1 2 ] <DIAGVARACCS> [ 4 5 ] "
-                            "</GMMACCS> <total_like> -9 <total_frames> 3"),
+                            "</GMMACCS> <total_like> -9 <total_frames> 3 "
+                            "<QuorumAlpha> 1 0.75 </QuorumAlpha>"),
        both_forms<TreeStats>("BTS 2 EV 2 -1 0 1 3 T GCL 2 0.01 [ 1 2\n3 4 ] EV 1 0 2 F"),
        both_forms<LdaStats>("<LDAACCS> <VECSIZE> 2 <NUMCLASSES> 2 <ZERO_ACCS> [ 3 4 ] <FIRST_ACCS> "
                             "[ 1 2\n3 4 ] <SECOND_ACCS> [ 5 1 6 ] </LDAACCS>"),
        both_forms<OffsetStats>(
-           "<OffsetStats> 1 <Checksum> 7 <Frames> 9 <NumBlocks> 1 [ 1 2 ] [ 3 4 ] </OffsetStats>"),
+           "<OffsetStats> 2 <QuorumAlpha> 1 0.75 </QuorumAlpha> "
+           "<Checksum> 7 <Frames> 9 <NumBlocks> 1 [ 1 2 ] [ 3 4 ] </OffsetStats>"),
        both_forms<MlltStats>("<MlltAccs> 9 2 <G> [ 2 1 3 ] [ 4 1 5 ] </MlltAccs>"),
        both_forms<HldaStats>("<QuorumHldaStats> 1 <Counts> [ 5 ] <Sums> [ 1 2 ] <Scatters> "
                              "[ 2 1 3\n4 1 5 ] </QuorumHldaStats>")});

@@ -110,7 +110,7 @@ TEST_F(Map, KeepsWhatHasNoData) {
 TEST_F(Map, ISmoothingAddsPointsOfTheMlEstimateToTheNumerator) {
   const EbwStats stats{shifted(10), shifted(15)};
   const EbwOptions options{.tau = 0, .update_flags = "mv"};
-  const EbwPrior prior{smoothing_centre(model_, data_, 0), 50};
+  const EbwPrior prior{smoothing_prior(model_, data_, 0), 50};
   const EbwStats by_hand{with_points_of(by_ml(data_), 50, stats.numerator), stats.denominator};
   EXPECT_LT(distance(ebw_update(model_, stats, options, prior).model,
                      ebw_update(model_, by_hand, options).model),
@@ -121,7 +121,7 @@ TEST_F(Map, DiscriminativeMapHasThreeLimits) {
   const EbwStats stats{shifted(10), shifted(15)};
   const GmmModel current = by_ml(shifted(40));
   const auto update = [&](double map_tau, double i_tau) {
-    const EbwPrior prior{smoothing_centre(model_, data_, map_tau), i_tau};
+    const EbwPrior prior{smoothing_prior(model_, data_, map_tau), i_tau};
     return ebw_update(current, stats, {.tau = 0}, prior).model;
   };
   EXPECT_LT(distance(update(1e9, 1e9), model_), kSame);
@@ -130,7 +130,7 @@ TEST_F(Map, DiscriminativeMapHasThreeLimits) {
 }
 
 TEST_F(Map, ThePriorActsWhereAllWeightsHaveCancelled) {
-  const EbwPrior prior{smoothing_centre(model_, data_, 10), 100};
+  const EbwPrior prior{smoothing_prior(model_, data_, 10), 100};
   const EbwStats none{GmmStats(model_), GmmStats(model_)};
   EXPECT_LT(distance(ebw_update(model_, none, {.tau = 0, .weight_tau = 0}, prior).model,
                      map_update(model_, data_, all_at(10))),
@@ -138,7 +138,7 @@ TEST_F(Map, ThePriorActsWhereAllWeightsHaveCancelled) {
 }
 
 TEST_F(Map, OneFrameDoesNotCollapseAVariance) {
-  const GmmModel centre = smoothing_centre(model_, shifted(1, 1), 0);
+  const GmmModel centre = smoothing_prior(model_, shifted(1, 1), 0);
   for (int p = 0; p < model_.num_pdfs(); ++p) {
     EXPECT_GT(centre.pdfs[p].variances()(0, 0), 0.8 * model_.pdfs[p].variances()(0, 0));
   }
@@ -158,7 +158,7 @@ TEST_F(Map, APooledVarianceStaysPooledAndReachesItsMlEstimate) {
     EXPECT_TRUE(has_pooled_variance(model));
     EXPECT_NEAR(model.pdfs[0].variances()(0, 0), scatter / frames, kSame);
   }
-  const EbwPrior prior{smoothing_centre(model_, data_, 10), 50};
+  const EbwPrior prior{smoothing_prior(model_, data_, 10), 50};
   EXPECT_TRUE(has_pooled_variance(ebw_update(model_, {shifted(9), shifted(9)}, {}, prior).model));
 }
 

@@ -43,7 +43,7 @@ nearly_equal() {
 
 # The Gaussians' part of the statistics, as text.
 gaussian_stats() {
-  gmm-sum-accs --binary=false - "$@" | sed -n '/<NUMPDFS>/,$p' | sed 's/<total_like>.*//'
+  gmm-sum-accs --binary=false - "$@" | sed -n '/<NUMPDFS>/,$p' | sed 's/<total_like>.*//; /<QuorumAlpha>/d'
 }
 
 # same_stats NAME OTHER...: whether NAME's statistics are the sum of the others'.
