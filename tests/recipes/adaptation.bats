@@ -5,9 +5,10 @@ load common
 setup_file() {
   use_system
   cd "$BATS_FILE_TMPDIR" || return
-  copy-data-dir --spread=90 "$SYSTEM/train" train
-  copy-data-dir --spread=12 "$SYSTEM/dev" test
-  copy-data-dir "$SYSTEM/eval" new
+  grep '^f[45]' "$SYSTEM/train/spk2utt" >some_women
+  copy-data-dir --exclude-speakers=some_women --spread=90 "$SYSTEM/train" train
+  copy-data-dir --spread=12 "$SYSTEM/eval" test
+  copy-data-dir "$SYSTEM/dev" new
   local words=(--lexicon "$SYSTEM/clean/lexicon.txt" --lm "$SYSTEM/clean/lm.arpa" --num-threads 1)
   # Women sort first, so the last job has none.
   "$ROOT/egs/custom/run.sh" --train train --dev test --eval test "${words[@]}" --work both --nj 2 \
@@ -33,7 +34,7 @@ setup() { cd "$BATS_FILE_TMPDIR" || return; }
       "$(grep -c "^$gender" train/text) $gender" ]
   done
   [ "$(<both/exp/hlda_lattices_f/num_jobs)" = 1 ]
-  [ "$(comm -3 both/decode/hlda_gender_ml.dev/spk2gender test/spk2gender | wc -l)" -le 2 ]
+  diff both/decode/hlda_gender_ml.dev/spk2gender test/spk2gender
   tail -n +2 both/exp/hlda_gender_mpe/m/objective.tsv | sort --check --unique -g -k2,2
 }
 
