@@ -8,8 +8,8 @@ parse_arguments 'out' "$@"
 
 begin_step "Making the lexicon" "$out" "$cmudict"
 if [[ -z $cmudict ]]; then
-  download "$url" "$dir/scratch" --cmudict
-  cmudict=$dir/scratch/cmudict.0.7a
+  download "$url" "$scratch/cmudict" --cmudict
+  cmudict=$scratch/cmudict/cmudict.0.7a
 fi
 run lexicon prepare-wsj-lexicon "$cmudict" "$dir/lexicon.txt"
 end_step

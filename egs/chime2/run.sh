@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # CHiME-2 Track 2: WSJ0's 5,000-word task in a noisy living room, with the systems of the papers.
 # docs/licensed-corpora.md gives the layouts that it accepts, and its groups of systems.
+# --stage 7 runs again from bMMIc, and --dry-run prints each step. The steps are in egs/steps.
 # usage: run.sh --corpus DIR --wsj0 DIR [options]
 source "$(dirname "$0")/../steps/pipeline.bash"
 option corpus '' 'CHiME-2 Track 2 (LDC2017S10), unpacked.'
@@ -17,10 +18,10 @@ boost=0.1 alpha=0.75 base_boost=0.3  # b, α and b1, as published; --alpha and t
 # The papers' network has three hidden layers and a million weights, and their f-bMMI 400 Gaussians.
 dnn_options='--hidden-layers 3 --hidden-units 288 --bottleneck 0 --context 4 --context-step 1'
 fmmi_options='--offset-gaussians 400'
-group[all]+=' paper' wanted_groups=({gmm,deltas,fbmmi,dnn}_table) lexicon=lexicon/lexicon.txt
+group[all]+=' paper' wanted_groups=({gmm,deltas,fbmmi,dnn}_table)  # The papers' tables are always shown.
 parse_options 0 "$@"
 require_options corpus wsj0 lm
-own_lm=''
+own_lm='' lexicon=lexicon/lexicon.txt
 [[ $lm != */* && ! -f $lm ]] || own_lm=$lm lm=''
 start_recipe chime2 corpus wsj0 cmudict own_lm
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # The Corpus of Spontaneous Japanese, scored on eval1 to eval3, with the systems of the paper.
 # It has no dev set, so some lectures are held out. docs/licensed-corpora.md gives the details.
+# --stage 7 runs again from bMMIc, and --dry-run prints each step. The steps are in egs/steps.
 # usage: run.sh --corpus DIR [options]
 source "$(dirname "$0")/../steps/pipeline.bash"
 option corpus '' 'The USB edition, the DVDs copied to dvd3 to dvd17, or a CSJ2004 copy.'
@@ -9,10 +10,11 @@ option dev_talks 10 'Training talks to hold out as dev.'
 option allow_missing false 'Whether to go on if talks are missing or damaged.'
 systems=paper leaves=3500 gaussians=96000 conditions=test_set ignore_words='<sp>,<unk>' tag_separator=+
 boost=0.1 alpha=0.75 base_boost=0.3  # b, α and b1, as published; --alpha and the like override them.
-group[paper]=csj_table group[all]+=' paper' wanted_groups=(csj_table) lexicon=corpus/lexicon.txt
+group[paper]=csj_table group[all]+=' paper' wanted_groups=(csj_table)  # The paper's table is always shown.
 parse_options 0 "$@"
 require_options corpus
 start_recipe csj corpus
+lexicon=corpus/lexicon.txt
 
 if stage 1 'corpus'; then
   step csj/prepare --talk-types "$talk_types" --dev-talks "$dev_talks" --allow-missing "$allow_missing" "$corpus" corpus

@@ -9,8 +9,8 @@ command -v apt-get >/dev/null ||
   die "get the Debian packages ${packages[*]}, unpack them into one folder, and give it as --corpus"
 
 begin_step "Fetching speech, text, a dictionary and music" "$out"
-mkdir -p "$dir"/scratch/lists/partial
-scratch=$(realpath "$dir/scratch")
+scratch=$(realpath "$scratch")
+mkdir -p "$scratch/lists/partial"
 apt=(apt-get -qq -o APT::Sandbox::User="$(id -un)")
 get_packages() { (cd "$scratch" && "${apt[@]}" download "${packages[@]}"); }
 if ! get_packages 2>/dev/null; then

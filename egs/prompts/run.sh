@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # From nothing to a table of error rates: ML, bMMI, complementary bMMI and their votes, on
 # telephone prompts mixed with music. The data comes from Debian's packages.
+# --stage 7 runs again from bMMIc, and --dry-run prints each step. The steps are in egs/steps.
 # usage: run.sh [options]
 source "$(dirname "$0")/../steps/pipeline.bash"
 option corpus '' 'A folder in which the four packages are already unpacked; by default they are fetched.'

@@ -20,14 +20,12 @@ fi
 prior=${model:-$lattices}
 require_fit "$lattices" "$prior"
 begin_step "Adapting $out" "$out" "$lattices" "$prior/final.mdl"
-s=$dir/scratch nj=$(<"$lattices/num_jobs")
-copy_setup "$lattices"
-cp "$lattices/tree" "$dir"
+nj=$(<"$lattices/num_jobs")
+copy_setup "$lattices" tree
 keep_adaptation_models
-mkdir "$s"
 run_jobs acc gmm-acc-stats-ali --num-threads="$num_threads" \
-  "$prior/final.mdl" "ark:$lattices/feats.JOB.ark" "ark:$lattices/ali.JOB.ark" "$s/ml.JOB.acc"
-sum_stats sum gmm-sum-accs "$s/ml.JOB.acc" "$s/ml"
+  "$prior/final.mdl" "ark:$lattices/feats.JOB.ark" "ark:$lattices/ali.JOB.ark" "$scratch/ml.JOB.acc"
+sum_stats sum gmm-sum-accs "$scratch/ml.JOB.acc" "$scratch/ml"
 run update gmm-est-map --{mean,variance,weight}-tau="$map_tau" --update-flags="$update_flags" \
-  "$prior/final.mdl" "$s/ml" "$dir/final.mdl"
+  "$prior/final.mdl" "$scratch/ml" "$dir/final.mdl"
 end_step

@@ -8,15 +8,13 @@ parse_arguments 'features lang model out' "$@"
 begin_step "Aligning with $model" "$out" "$features" "$lang" "$model"
 use_features "$model"
 use_lang
-copy_setup "$model"
-cp "$model"/{tree,final.mdl} "$dir"
+copy_setup "$model" tree final.{mdl,alimdl}
 gmm=$(adapting_gmm "$model")
 cp "$gmm" "$dir"
 
-feats=$dir/scratch/feats.JOB.ark
+feats=$scratch/feats.JOB.ark
 cache_features "$dir/pipeline.conf" "$feats"
 if is_speaker_adapted "$model"; then
-  cp "$model/final.alimdl" "$dir"
   align unadapted "$dir/tree" "$dir/final.alimdl" "$feats"
   estimate_fmllr fmllr.1 "$gmm" "$feats" "$dir/ali.JOB.ark" --posterior-model="$dir/final.alimdl"
   estimate_fmllr fmllr.2 "$gmm" "$feats" "$dir/ali.JOB.ark" --current="ark:$dir/fmllr.JOB.ark"

@@ -6,13 +6,11 @@ parse_arguments 'method lang conf members:2 out' "$@"
 
 other_inputs=$method
 begin_step "Writing $out" "$out" "$lang/words.txt" "$conf" "${members[@]}"
+networks=("${members[@]/%//networks.ark}")
 case $method in
   rover) run combine rover-combine --config="$conf" "${members[@]/%//ctm}" "$dir/ctm" ;;
-  cnc)
-    networks=("${members[@]/%//networks.ark}")
-    run combine cnc-combine --config="$conf" --frame-shift="$(<"${members[0]}/frame_shift")" \
-      "$lang/words.txt" "${networks[@]/#/ark:}" "$dir/ctm"
-    ;;
+  cnc) run combine cnc-combine --config="$conf" --frame-shift="$(<"${members[0]}/frame_shift")" \
+    "$lang/words.txt" "${networks[@]/#/ark:}" "$dir/ctm" ;;
   *) die "the method is rover or cnc, not '$method'" ;;
 esac
 run text ctm-to-text --keys="${members[0]}/text" "$dir/ctm" "$dir/text"

@@ -24,21 +24,19 @@ begin_criterion() {
 
   nj=$(<"$lattices/num_jobs")
   feats=ark:$lattices/feats.JOB.ark
-  copy_setup "$lattices"
-  cp "$lattices/tree" "$dir"
-  mkdir -p "$dir/scratch"
+  copy_setup "$lattices" tree
   printf 'iteration\tobjective\n' >"$dir/objective.tsv"
 
   criterion_flags=(--criterion="$criterion" --acoustic-scale="$acoustic_scale" --boost="$boost"
     --alpha="$alpha" --base-boost="$base_boost" --freeze-silence="$freeze_silence"
-    --silence-phones="$(<"$lang/phones/silence.csl")" --figures="$dir/scratch/figures.JOB")
+    --silence-phones="$(<"$lang/phones/silence.csl")" --figures="$scratch/figures.JOB")
   prepare_criterion
   tables=("ark:$lattices"/{ali,num,den}.JOB.ark)
   for q in "${!bases[@]}"; do
-    run "base.$q" text-to-ids "$lang" "${bases[q]}" "ark:$dir/scratch/words.$q"
-    tables+=("ark:$dir/scratch/base.$q.JOB.ark")
+    run "base.$q" text-to-ids "$lang" "${bases[q]}" "ark:$scratch/words.$q"
+    tables+=("ark:$scratch/base.$q.JOB.ark")
     run_jobs "base.$q" align-to-lattice --num-threads="$num_threads" --config="$lattices/alignment.conf" \
-      "$dir/tree" "$lattices/final.mdl" "$lang/L.fst" "$feats" "ark:$dir/scratch/words.$q" "${tables[-1]}"
+      "$dir/tree" "$lattices/final.mdl" "$lang/L.fst" "$feats" "ark:$scratch/words.$q" "${tables[-1]}"
   done
 }
 
@@ -48,8 +46,8 @@ prepare_criterion() {
     mwe) criterion_flags+=(--lang="$lang") ;;
     md)
       nj=1 run_jobs divergences gmm-compute-divergences --num-threads="$num_threads" "$(adapting_gmm "$lattices")" \
-        "$dir/scratch/divergences"
-      criterion_flags+=(--divergences="$dir/scratch/divergences")
+        "$scratch/divergences"
+      criterion_flags+=(--divergences="$scratch/divergences")
       ;;
     corrective | rival)
       [[ $criterion == rival ]] || quantile=0
@@ -65,8 +63,8 @@ find_margins() {
   has_margins[$1]=true
   run_jobs "margins.$1" lattice-rescore --num-threads="$num_threads" \
     "$2" "ark:$lattices/den.JOB.ark" "$feats" ark:- '|' \
-    lattice-to-margins --acoustic-scale="$acoustic_scale" --figures="$dir/scratch/errors.$1.JOB" \
-    ark:- "ark:$lattices/words.ark" "ark:$dir/scratch/margins.$1.JOB"
+    lattice-to-margins --acoustic-scale="$acoustic_scale" --figures="$scratch/errors.$1.JOB" \
+    ark:- "ark:$lattices/words.ark" "ark:$scratch/margins.$1.JOB"
 }
 has_margins=()
 
@@ -80,19 +78,19 @@ keep_adaptation_models() {
 # begin_iteration NUMBER MODEL is told which model the iteration starts from.
 begin_iteration() {
   local previous=$(($1 - 1)) subset=()
-  rm -f "$dir"/scratch/figures.*
+  rm -f "$scratch"/figures.*
   [[ $criterion == corrective || $criterion == rival ]] || return 0
   [[ $1 == 1 || $criterion/$recompute_threshold == rival/true ]] || return 0
   [[ $1 != 1 ]] || subset=("$dir/subset")
   find_margins "$previous" "$2"
-  cat "$dir/scratch/margins.$previous".* |
+  cat "$scratch/margins.$previous".* |
     run "rivals.$1" choose-rivals --quantile="$quantile" ark:- "$dir/rival.conf" "${subset[@]}"
 }
 
 # end_iteration NUMBER records the objective of the model that the iteration started from.
 end_iteration() {
   awk -v i=$(($1 - 1)) '{sum[$1] += $2} END {printf "%d\t%.6f\n", i, sum["objective"] / sum["frames"]}' \
-    "$dir"/scratch/figures.* >>"$dir/objective.tsv"
+    "$scratch"/figures.* >>"$dir/objective.tsv"
 }
 
 # choose_model LAST makes final.mdl from one of 1.mdl to LAST.mdl.
@@ -103,7 +101,7 @@ choose_model() {
     for ((i = 1; i <= $1; i++)); do
       find_margins "$i" "$dir/$i.mdl"
       awk -v i="$i" '{sum[$1] += $2} END {printf "%d\t%d\t%d\n", i, sum["errors"], sum["words"]}' \
-        "$dir/scratch/errors.$i".* >>"$dir/errors.tsv"
+        "$scratch/errors.$i".* >>"$dir/errors.tsv"
     done
     # Of equals the last is taken, since margins go on growing when errors no longer fall.
     chosen=$(awk 'NR == 2 || (NR > 2 && $2 <= least) {least = $2; chosen = $1} END {print chosen}' "$dir/errors.tsv")

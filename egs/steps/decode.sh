@@ -15,7 +15,7 @@ use_features "$model"
 require_same tree "$graph" "$model"
 cp "$features/num_jobs" "$features/1/figures" "$dir"
 copy_present "$graph" tree words.txt
-feats=$dir/scratch/feats.JOB.ark
+feats=$scratch/feats.JOB.ark
 fmllr=ark:$dir/fmllr.JOB.ark
 lattices=ark:$dir/lat.JOB.gz
 
@@ -31,7 +31,7 @@ adapt() {
   run_jobs "$1" lattice-to-post --acoustic-scale="$acoustic_scale" "$2" ark:- '|' \
     gmm-est-fmllr --num-threads="$num_threads" --spk2utt="ark:$features/JOB/spk2utt" \
     --silence-phones="$(<"$graph/silence.csl")" --silence-weight=0.01 "${@:3}" \
-    "$adaptation_model" "ark:$dir/scratch/unadapted.JOB.ark" ark:- "$fmllr"
+    "$adaptation_model" "ark:$scratch/unadapted.JOB.ark" ark:- "$fmllr"
   cache_features "$model/pipeline.conf" "$feats" "$fmllr"
 }
 
@@ -44,9 +44,9 @@ elif [[ -n $transforms ]]; then
   search search "$model/final.mdl" "$lattices"
 else
   adaptation_model=$(adapting_gmm "$model")
-  early=ark:$dir/scratch/lat.JOB.ark
-  cache_features "$model/pipeline.conf" "$dir/scratch/unadapted.JOB.ark"
-  feats=$dir/scratch/unadapted.JOB.ark search first-pass "$model/final.alimdl" "$early" \
+  early=ark:$scratch/lat.JOB.ark
+  cache_features "$model/pipeline.conf" "$scratch/unadapted.JOB.ark"
+  feats=$scratch/unadapted.JOB.ark search first-pass "$model/final.alimdl" "$early" \
     --beam=10 --max-active=2000 --lattice-beam=4
   adapt fmllr.1 "$early" --posterior-model="$model/final.alimdl"
   search search "$model/final.mdl" "$early"

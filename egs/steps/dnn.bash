@@ -3,15 +3,12 @@
 
 # joined ark:PATH prints the name of one archive that holds PATH for every JOB.
 joined() {
-  local parts whole=$dir/scratch/all.${1##*/}
+  local parts whole=$scratch/all.${1##*/}
+  ((nj > 1)) || { each_job "$1" && return; }
   mapfile -t parts < <(each_job "${1#ark:}")
   whole=${whole/.JOB/}
-  if ((${#parts[@]} == 1)); then
-    whole=${parts[0]}
-  else
-    rm -f "$whole"
-    cat "${parts[@]}" >"$whole"
-  fi
+  rm -f "$whole"
+  cat "${parts[@]}" >"$whole"
   echo "ark:$whole"
 }
 

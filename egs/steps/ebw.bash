@@ -25,11 +25,11 @@ default_smoothing() {
 # gather_stats NAME COUNT MODEL FEATURES TABLE... leaves the sums scratch/num and scratch/den, and if
 # COUNT is 3 also scratch/ml, which I-smoothing and MAP need.
 gather_stats() {
-  local s=$dir/scratch side sides=(num den) third=()
-  (($2 == 2)) || sides+=(ml) third=(--ml-stats="$s/ml.JOB.acc")
+  local side sides=(num den) third=()
+  (($2 == 2)) || sides+=(ml) third=(--ml-stats="$scratch/ml.JOB.acc")
   run_jobs "acc.$1" gmm-acc-discriminative --num-threads="$num_threads" "${criterion_flags[@]}" "${third[@]}" \
-    "${@:3}" "$s/num.JOB.acc" "$s/den.JOB.acc"
-  for side in "${sides[@]}"; do sum_stats "sum-$side.$1" gmm-sum-accs "$s/$side.JOB.acc" "$s/$side"; done
+    "${@:3}" "$scratch/num.JOB.acc" "$scratch/den.JOB.acc"
+  for side in "${sides[@]}"; do sum_stats "sum-$side.$1" gmm-sum-accs "$scratch/$side.JOB.acc" "$scratch/$side"; done
 }
 
 # require_fit LATTICES MODEL stops unless the model has the tree and the features of the lattices.

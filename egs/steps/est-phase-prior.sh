@@ -7,7 +7,7 @@ option window 2048 'Samples in a frame.'
 parse_arguments 'data out' "$@"
 
 begin_step "Learning where the talker stands" "$out" "$data"
-run subset copy-data-dir --spread="$utterances" "$data" "$dir/scratch"
+run subset copy-data-dir --spread="$utterances" "$data" "$scratch/data"
 nj=1
-run_jobs prior est-phase-prior --num-threads="$num_threads" --window="$window" "$dir/scratch" "$dir/prior.txt"
+run_jobs prior est-phase-prior --num-threads="$num_threads" --window="$window" "$scratch/data" "$dir/prior.txt"
 end_step

@@ -16,17 +16,14 @@ apply_pipeline() {
 }
 
 # cache_features CONF FILE [FMLLR] keeps that input, for many passes over it.
-cache_features() {
-  mkdir -p "${2%/*}"
-  apply_pipeline "features.$((++num_cached))" "$1" "${3:-}" "ark:$2"
-}
+cache_features() { apply_pipeline "features.$((++num_cached))" "$1" "${3:-}" "ark:$2"; }
 num_cached=0
 
-# copy_setup MODEL copies everything that says how a model's features are made.
+# copy_setup MODEL [FILE...] copies everything that says how a model's features are made, and those files.
 copy_setup() {
   [[ -z ${features:-} ]] || require_same front-end.conf "$features" "$1"
-  cp "$1"/{front-end.conf,pipeline.conf} "$dir"
-  copy_present "$1" final.mat
+  require_files "$1"/{front-end.conf,pipeline.conf}
+  copy_present "$1" front-end.conf pipeline.conf final.mat "${@:2}"
 }
 
 is_speaker_adapted() { [[ -f $1/final.alimdl ]]; }
@@ -56,8 +53,8 @@ align() {
 # reestimate NAME [OPTION...] is one ML update of $dir/final.mdl, on $feats and their alignments.
 reestimate() {
   run_jobs "acc.$1" gmm-acc-stats-ali --num-threads="$num_threads" \
-    "$dir/final.mdl" "ark:$feats" "ark:$dir/ali.JOB.ark" "$dir/scratch/JOB.acc"
-  with_sums "sum.$1" gmm-sum-accs "$dir/scratch/JOB.acc" gmm-est "${@:2}" "$dir/final.mdl" SUMS "$dir/final.mdl"
+    "$dir/final.mdl" "ark:$feats" "ark:$dir/ali.JOB.ark" "$scratch/JOB.acc"
+  with_sums "sum.$1" gmm-sum-accs "$scratch/JOB.acc" gmm-est "${@:2}" "$dir/final.mdl" SUMS "$dir/final.mdl"
 }
 
 # estimate_fmllr NAME MODEL UNADAPTED-FEATURES ALIGNMENTS [OPTION...] writes $dir/fmllr.JOB.ark.

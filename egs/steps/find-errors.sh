@@ -10,12 +10,11 @@ parse_arguments 'lang lattices model out' "$@"
 begin_step "Finding the training errors of $model" "$out" "$lang" "$lattices" "$model/final.mdl"
 require_same tree "$lattices" "$model"
 nj=$(<"$lattices/num_jobs")
-mkdir "$dir/scratch"
 run_jobs best-path lattice-rescore --num-threads="$num_threads" \
   "$model/final.mdl" "ark:$lattices/den.JOB.ark" "ark:$lattices/feats.JOB.ark" ark:- '|' \
-  lattice-best-path --acoustic-scale="$acoustic_scale" ark:- "ark,t:$dir/scratch/words.JOB"
-sort "$dir"/scratch/words.* | run text ids-to-text "$lang/words.txt" ark:- "$dir/text"
-run text ids-to-text "$lang/words.txt" "ark:$lattices/words.ark" "$dir/scratch/reference"
-run wer compute-wer "$dir/scratch/reference" "$dir/text" >"$dir/wer"
+  lattice-best-path --acoustic-scale="$acoustic_scale" ark:- "ark,t:$scratch/words.JOB"
+sort "$scratch"/words.* | run text ids-to-text "$lang/words.txt" ark:- "$dir/text"
+run text ids-to-text "$lang/words.txt" "ark:$lattices/words.ark" "$scratch/reference"
+run wer compute-wer "$scratch/reference" "$dir/text" >"$dir/wer"
 end_step
 sed -n '1s/^/    on its training data: /p' "$out/wer" >&2

@@ -15,9 +15,8 @@ parse_arguments 'features lang model out' "$@"
 begin_step "Making $out: numerator and denominator" "$out" "$features" "$lang" "$model" "$grammar"
 use_features "$model"
 use_lang
-copy_setup "$model"
-cp "$model"/{tree,final.mdl} "$features/num_jobs" "$dir"
-copy_present "$model" gmm.mdl final.alimdl
+copy_setup "$model" tree final.{mdl,alimdl} gmm.mdl
+cp "$features/num_jobs" "$dir"
 is_speaker_adapted "$model" && transforms=ark:$model/fmllr.JOB.ark || transforms=''
 cache_features "$dir/pipeline.conf" "$dir/feats.JOB.ark" "$transforms"
 
@@ -26,13 +25,12 @@ run_jobs numerator align-to-lattice --num-threads="$num_threads" --config="$dir/
   "$dir/tree" "$dir/final.mdl" "$lang/L.fst" \
   "ark:$dir/feats.JOB.ark" "$words" "ark:$dir/num.JOB.ark" "ark:$dir/ali.JOB.ark"
 
-mkdir "$dir/scratch"
 if [[ -z $grammar ]]; then
-  grammar=$dir/scratch/G.fst
+  grammar=$scratch/G.fst
   run grammar make-unigram-grammar "$lang" "$words" "$grammar"
 fi
-run grammar make-hclg "$lang" "$grammar" "$dir/tree" "$dir/final.mdl" "$dir/scratch/HCLG.fst"
+run grammar make-hclg "$lang" "$grammar" "$dir/tree" "$dir/final.mdl" "$scratch/HCLG.fst"
 run_jobs denominator gmm-latgen-faster --num-threads="$num_threads" --allow-partial \
   --acoustic-scale="$acoustic_scale" --beam="$beam" --lattice-beam="$lattice_beam" --max-active="$max_active" \
-  "$dir/final.mdl" "$dir/scratch/HCLG.fst" "ark:$dir/feats.JOB.ark" "ark:$dir/den.JOB.ark"
+  "$dir/final.mdl" "$scratch/HCLG.fst" "ark:$dir/feats.JOB.ark" "ark:$dir/den.JOB.ark"
 end_step

@@ -13,7 +13,7 @@ begin_training() {
   use_features
   use_lang
   cp "$features/front-end.conf" "$dir"
-  feats=$dir/scratch/feats.JOB.ark
+  feats=$scratch/feats.JOB.ark
 
   # Power laws through sizes that are known to work, from under an hour to hundreds of hours.
   local sizes
@@ -28,8 +28,8 @@ build_tree() {
   ((tree_seed == 0)) || random=(--seed="$tree_seed" --randomize=5)
   run_jobs tree-stats acc-tree-stats --num-threads="$num_threads" \
     --ci-phones="$(<"$lang/phones/context_indep.csl")" \
-    "$from/final.mdl" "ark:$feats" "ark:$from/ali.JOB.ark" "$dir/scratch/JOB.treeacc"
-  with_sums sum-tree-stats sum-tree-stats "$dir/scratch/JOB.treeacc" gmm-build-tree --num-threads="$num_threads" \
+    "$from/final.mdl" "ark:$feats" "ark:$from/ali.JOB.ark" "$scratch/JOB.treeacc"
+  with_sums sum-tree-stats sum-tree-stats "$scratch/JOB.treeacc" gmm-build-tree --num-threads="$num_threads" \
     --max-leaves="$leaves" "${random[@]}" "$lang" SUMS "$dir/tree" "$dir/final.mdl"
   run_jobs convert convert-ali "$from/final.mdl" "$dir/final.mdl" "$dir/tree" \
     "ark:$from/ali.JOB.ark" "ark:$dir/ali.JOB.ark"

@@ -9,10 +9,8 @@ parse_arguments 'features decoded models out' "$@"
 begin_step "Rescoring $out" "$out" "$features" "$decoded" "$models"/{f,m} "$spk2gender"
 use_features "$models/f"
 copy_present "$decoded" num_jobs figures tree words.txt
-s=$dir/scratch
-mkdir "$s"
-for gender in f m; do rescore "rescore.$gender" "$decoded" "$models/$gender/final.mdl" "$s/$gender.JOB.ark"; done
-run_jobs choose lattice-choose-by-speaker --labels=f,m --known="$spk2gender" --choices="$s/choices.JOB" \
-  "ark:$features/JOB/spk2utt" "ark:$s"/{f,m}.JOB.ark "ark:$dir/lat.JOB.gz"
-sort "$s"/choices.* >"$dir/spk2gender"
+for gender in f m; do rescore "rescore.$gender" "$decoded" "$models/$gender/final.mdl" "$scratch/$gender.JOB.ark"; done
+run_jobs choose lattice-choose-by-speaker --labels=f,m --known="$spk2gender" --choices="$scratch/choices.JOB" \
+  "ark:$features/JOB/spk2utt" "ark:$scratch"/{f,m}.JOB.ark "ark:$dir/lat.JOB.gz"
+sort "$scratch"/choices.* >"$dir/spk2gender"
 end_step

@@ -10,20 +10,18 @@ read -ra scoring <<<"$scoring_options"
 begin_step "Scoring the iterations of $model" "$out" "$lang" "$features" "$decoded" "$partner" "$model"
 use_features "$model"
 require_same words.txt "$decoded" "$lang"
-s=$dir/scratch
-mkdir "$s"
 for ((i = 1; ; i++)); do
   [[ -f $model/$i.mdl ]] || break
-  rescore "rescore.$i" "$decoded" "$model/$i.mdl" "$s/lat.JOB"
-  cat "$s"/lat.* >"$s/all"
-  run score tune-scales "${scoring[@]}" --figures="$s/own" \
-    "$lang/words.txt" "$features/text" "ark:$s/all" "$s/conf"
-  run score lattice-to-hypotheses --config="$s/conf" --frame-shift="$(<"$partner/frame_shift")" \
-    "$lang" "$model/$i.mdl" "ark:$s/all" "$s/text" "$s/ctm"
-  run score compute-wer "${scoring[@]}" --figures="$s/diversity" "$partner/text" "$s/text" >/dev/null
-  run score tune-rover "${scoring[@]}" --time-aware --figures="$s/combined" \
-    "$features/text" "$partner/ctm" "$s/ctm" "$s/conf"
-  printf '%d\t%.2f\t%.2f\t%.2f\n' "$i" "$(figure "$s/own" wer)" "$(figure "$s/diversity" wer)" \
-    "$(figure "$s/combined" wer)" >>"$dir/table"
+  rescore "rescore.$i" "$decoded" "$model/$i.mdl" "$scratch/lat.JOB"
+  cat "$scratch"/lat.* >"$scratch/all"
+  run score tune-scales "${scoring[@]}" --figures="$scratch/own" \
+    "$lang/words.txt" "$features/text" "ark:$scratch/all" "$scratch/conf"
+  run score lattice-to-hypotheses --config="$scratch/conf" --frame-shift="$(<"$partner/frame_shift")" \
+    "$lang" "$model/$i.mdl" "ark:$scratch/all" "$scratch/text" "$scratch/ctm"
+  run score compute-wer "${scoring[@]}" --figures="$scratch/diversity" "$partner/text" "$scratch/text" >/dev/null
+  run score tune-rover "${scoring[@]}" --time-aware --figures="$scratch/combined" \
+    "$features/text" "$partner/ctm" "$scratch/ctm" "$scratch/conf"
+  printf '%d\t%.2f\t%.2f\t%.2f\n' "$i" "$(figure "$scratch/own" wer)" "$(figure "$scratch/diversity" wer)" \
+    "$(figure "$scratch/combined" wer)" >>"$dir/table"
 done
 end_step

@@ -8,13 +8,12 @@ parse_arguments 'gender data features lattices out' "$@"
 
 other_inputs=$gender
 begin_step "Selecting $out" "$out" "$data/spk2gender" "$features" "$lattices"
-mkdir "$dir/scratch"
 find "$lattices/" -maxdepth 1 ! -type d ! -name '*.[0-9]*.ark' -exec cp -t "$dir" {} +
 
 # A job with no such speaker is dropped, and the later ones move up.
 nj=0
 for ((job = 1; job <= $(<"$lattices/num_jobs"); job++)); do
-  list=$dir/scratch/utterances.$((nj + 1))
+  list=$scratch/utterances.$((nj + 1))
   awk -v wanted="$gender" '
     FILENAME == ARGV[1] {gender[$1] = tolower($2); next}
     gender[$1] !~ /^[fm]$/ {print "select-gender.sh: warning: " $1 ": left out: spk2gender has no f or m for this speaker" >"/dev/stderr"}
@@ -23,11 +22,11 @@ for ((job = 1; job <= $(<"$lattices/num_jobs"); job++)); do
   [[ -s $list ]] || continue
   nj=$((nj + 1))
   cp "$lattices/ali.$job.ark" "$dir/ali.$nj.ark"
-  for table in feats num den; do ln -sr "$lattices/$table.$job.ark" "$dir/scratch/$table.$nj.ark"; done
+  for table in feats num den; do ln -sr "$lattices/$table.$job.ark" "$scratch/$table.$nj.ark"; done
 done
 ((nj > 0)) || die "$data/spk2gender marks no speaker as $gender"
 echo "$nj" >"$dir/num_jobs"
-include=--include=$dir/scratch/utterances.JOB
+include=--include=$scratch/utterances.JOB
 run_jobs feats subset-feats "$include" "ark:$dir"/{scratch/,}feats.JOB.ark
 for table in num den; do run_jobs "$table" lattice-copy "$include" "ark:$dir"/{scratch/,}"$table.JOB.ark"; done
 end_step

@@ -13,10 +13,10 @@ require_fit "$lattices" "$start"
 begin_criterion Training "$start/final.mdl"
 keep_adaptation_models
 default_smoothing
-s=$dir/scratch num_sums=2
+num_sums=2
 smoothing=(--tau="$tau" --E="$ebw_e" --weight-tau="$weight_tau" --update-flags="$update_flags")
 [[ -z $map_tau ]] || smoothing+=(--prior-model="$start/final.mdl" --map-tau="$map_tau")
-[[ $i_tau == 0 && -z $map_tau ]] || num_sums=3 smoothing+=(--ml-stats="$s/ml" --i-tau="$i_tau")
+[[ $i_tau == 0 && -z $map_tau ]] || num_sums=3 smoothing+=(--ml-stats="$scratch/ml" --i-tau="$i_tau")
 
 restore_checkpoint
 for ((i = checkpoint + 1; i <= iterations; i++)); do
@@ -26,9 +26,10 @@ for ((i = checkpoint + 1; i <= iterations; i++)); do
   # The tables are the alignments, the numerator and denominator lattices, and a lattice for each base.
   gather_stats "$i" "$num_sums" "$current" "$feats" "${tables[@]}"
   if ((${#bases[@]} == 0)); then
-    run update gmm-est-mmi "${smoothing[@]}" "$current" "$s/num" "$s/den" "$dir/$i.mdl"
+    run update gmm-est-mmi "${smoothing[@]}" "$current" "$scratch/num" "$scratch/den" "$dir/$i.mdl"
   else
-    run update gmm-est-complementary --alpha="$alpha" "${smoothing[@]}" "$current" "$s/num" "$s/den" "$dir/$i.mdl"
+    run update gmm-est-complementary --alpha="$alpha" "${smoothing[@]}" \
+      "$current" "$scratch/num" "$scratch/den" "$dir/$i.mdl"
   fi
   end_iteration "$i"
   save_checkpoint "$i"

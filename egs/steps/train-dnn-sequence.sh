@@ -27,7 +27,7 @@ for ((i = checkpoint + 1; i <= epochs; i++)); do
   begin_iteration "$i" "$model"
   run_epoch "$i" dnn-train-sequence "${criterion_flags[@]}" --smoothing="$smoothing" \
     --drop-frames="$drop_frames" "$model" "${inputs[@]}" "$dir/$i.mdl"
-  record_epoch "$i" "$dir/scratch/figures.1" objective_per_frame dropped_frames held_out_{cross_entropy,accuracy}
+  record_epoch "$i" "$scratch/figures.1" objective_per_frame dropped_frames held_out_{cross_entropy,accuracy}
   end_iteration "$i"
   save_checkpoint "$i"
 done

@@ -28,7 +28,7 @@ copy_setup "$from"
 keep_gmm "$from"
 cp "$from"/{tree,ali.*.ark} "$dir"
 ! is_speaker_adapted "$from" || cp "$from"/fmllr.*.ark "$dir"
-feats=$dir/scratch/feats.JOB.ark
+feats=$scratch/feats.JOB.ark
 cache_features "$dir/pipeline.conf" "$feats" "$(transforms_in "$dir")"
 all_feats=$(joined "ark:$feats")
 alignments=$(joined "ark:$dir/ali.JOB.ark")
@@ -39,8 +39,8 @@ run init dnn-init --context="$context" --context-step="$context_step" --hidden-l
 restore_checkpoint
 for ((i = checkpoint + 1; i <= epochs; i++)); do
   run_epoch "$i" dnn-train --dropout="$dropout" --input-shift="$input_shift" --mixup="$mixup" --seed="$seed" \
-    --figures="$dir/scratch/figures" "$dir/$((i - 1)).mdl" "$all_feats" "$alignments" "$dir/$i.mdl"
-  record_epoch "$i" "$dir/scratch/figures" cross_entropy held_out_{cross_entropy,accuracy}
+    --figures="$scratch/figures" "$dir/$((i - 1)).mdl" "$all_feats" "$alignments" "$dir/$i.mdl"
+  record_epoch "$i" "$scratch/figures" cross_entropy held_out_{cross_entropy,accuracy}
   if [[ ,$realign_after, == *,$i,* ]]; then
     align "align.$i" "$dir/tree" "$dir/$i.mdl" "$feats"
     alignments=$(joined "ark:$dir/ali.JOB.ark")

@@ -41,64 +41,64 @@ has_diverged() {
 
 # With little speech, a long step learns the training set by heart: 0.03 an hour, up to 0.1.
 default_learning_rate() {
-  awk '$1 == "frames" {rate += 0.03 * $2 / 360000} END {printf "%.3g\n", rate < 0.1 ? rate : 0.1}' "$s"/figures.*
+  awk '$1 == "frames" {rate += 0.03 * $2 / 360000} END {printf "%.3g\n", rate < 0.1 ? rate : 0.1}' "$scratch"/figures.*
 }
 
 update_features() {
-  local job through_gmm=() moved=ark:$s/moved.JOB.ark
+  local job through_gmm=() moved=ark:$scratch/moved.JOB.ark
   [[ -n $learning_rate ]] || learning_rate=$(default_learning_rate)
   if [[ $indirect == true ]]; then
-    run_jobs "ml.$i" gmm-acc-stats-ali "$threads" "$s/gmm" "$transformed" "${tables[0]}" "$s/ml.JOB.acc"
-    sum_stats "sum-ml.$i" gmm-sum-accs "$s/ml.JOB.acc" "$s/ml"
-    through_gmm=(--num-stats="$s/num" --den-stats="$s/den" --ml-stats="$s/ml")
+    run_jobs "ml.$i" gmm-acc-stats-ali "$threads" "$scratch/gmm" "$transformed" "${tables[0]}" "$scratch/ml.JOB.acc"
+    sum_stats "sum-ml.$i" gmm-sum-accs "$scratch/ml.JOB.acc" "$scratch/ml"
+    through_gmm=(--num-stats="$scratch/num" --den-stats="$scratch/den" --ml-stats="$scratch/ml")
   fi
   run_jobs "gradient.$i" fmmi-acc-stats "$threads" "${criterion_flags[@]}" "${through_gmm[@]}" \
-    "$model" "$feats" "${tables[@]}" "$s/gradient.JOB.acc"
-  with_sums "sum-gradient.$i" fmmi-sum-accs "$s/gradient.JOB.acc" \
-    fmmi-est --learning-rate="$learning_rate" "$model" SUMS "$s/moved.mdl"
-  model=$s/moved.mdl
+    "$model" "$feats" "${tables[@]}" "$scratch/gradient.JOB.acc"
+  with_sums "sum-gradient.$i" fmmi-sum-accs "$scratch/gradient.JOB.acc" \
+    fmmi-est --learning-rate="$learning_rate" "$model" SUMS "$scratch/moved.mdl"
+  model=$scratch/moved.mdl
   run_jobs "transform.$i" fmmi-transform-feats "$threads" "$model" "$feats" "$moved"
   if [[ $indirect == true ]]; then
     # Each frame keeps its shares of the Gaussians, as the indirect differential supposed.
     run_jobs "moved.$i" ali-to-post "${tables[0]}" ark:- '|' \
-      gmm-acc-stats-twofeats "$threads" "$s/gmm" "$transformed" "$moved" ark:- "$s/moved.JOB.acc"
-    sum_stats "sum-moved.$i" gmm-sum-accs "$s/moved.JOB.acc" "$s/moved"
-    run update gmm-est-rescale "$s/gmm" "$s/ml" "$s/moved" "$s/gmm"
+      gmm-acc-stats-twofeats "$threads" "$scratch/gmm" "$transformed" "$moved" ark:- "$scratch/moved.JOB.acc"
+    sum_stats "sum-moved.$i" gmm-sum-accs "$scratch/moved.JOB.acc" "$scratch/moved"
+    run update gmm-est-rescale "$scratch/gmm" "$scratch/ml" "$scratch/moved" "$scratch/gmm"
   fi
-  for ((job = 1; job <= nj; job++)); do mv "$s/moved.$job.ark" "$s/transformed.$job.ark"; done
+  for ((job = 1; job <= nj; job++)); do mv "$scratch/moved.$job.ark" "$scratch/transformed.$job.ark"; done
 }
 
 update_gmm() {
   local estimate=(gmm-est-mmi)
   if ((${#bases[@]} > 0)) && [[ $plain_gmm_updates == true ]]; then
-    gather_stats "plain.$i" "$num_sums" "$s/gmm" "$transformed" "${tables[@]:0:3}"
+    gather_stats "plain.$i" "$num_sums" "$scratch/gmm" "$transformed" "${tables[@]:0:3}"
   elif ((${#bases[@]} > 0)); then
     estimate=(gmm-est-complementary --alpha="$alpha")
   fi
-  [[ $i_tau == 0 ]] || estimate+=(--ml-stats="$s/ml" --i-tau="$i_tau")
+  [[ $i_tau == 0 ]] || estimate+=(--ml-stats="$scratch/ml" --i-tau="$i_tau")
   run update "${estimate[@]}" --tau="$tau" --E="$ebw_e" --weight-tau="$weight_tau" \
-    --update-flags="$update_flags" "$s/gmm" "$s/num" "$s/den" "$s/gmm"
+    --update-flags="$update_flags" "$scratch/gmm" "$scratch/num" "$scratch/den" "$scratch/gmm"
 }
 
 begin_criterion Training
 default_smoothing
 keep_adaptation_models
-s=$dir/scratch threads=--num-threads=$num_threads
+threads=--num-threads=$num_threads
 
-# The GMM's own programs work on $s/gmm and the transformed features; each N.mdl joins the two.
-cp "$lattices/final.mdl" "$s/gmm"
+# The GMM's own programs work on $scratch/gmm and the transformed features; each N.mdl joins the two.
+cp "$lattices/final.mdl" "$scratch/gmm"
 mapfile -t parts < <(each_job "$feats")
-run init fmmi-init --num-gaussians="$offset_gaussians" --context="$context" "$s/gmm" "${parts[@]}" "$dir/0.mdl"
+run init fmmi-init --num-gaussians="$offset_gaussians" --context="$context" "$scratch/gmm" "${parts[@]}" "$dir/0.mdl"
 
 # The last round updates nothing: it only judges the last model.
 restore_checkpoint
 for ((i = checkpoint + 1; ; i++)); do
   good=$((i - 1)) kind=${schedule:i-1:1}
-  model=$dir/$good.mdl transformed=ark:$s/transformed.JOB.ark
+  model=$dir/$good.mdl transformed=ark:$scratch/transformed.JOB.ark
   ((i > 1)) || transformed=$feats
   begin_iteration "$i" "$model"
   [[ $i_tau != 0 && $kind == g ]] && num_sums=3 || num_sums=2
-  gather_stats "$i" "$num_sums" "$s/gmm" "$transformed" "${tables[@]}"
+  gather_stats "$i" "$num_sums" "$scratch/gmm" "$transformed" "${tables[@]}"
   end_iteration "$i"
   if has_diverged; then
     ((good > 0)) || die "the objective of $lattices/final.mdl is not finite"
@@ -113,7 +113,7 @@ for ((i = checkpoint + 1; ; i++)); do
     g) update_gmm ;;
     *) break ;;
   esac
-  run update fmmi-copy --set-gmm="$s/gmm" "$model" "$dir/$i.mdl"
+  run update fmmi-copy --set-gmm="$scratch/gmm" "$model" "$dir/$i.mdl"
   save_checkpoint "$i"
 done
 ((good > 0)) || choose_iteration=last

@@ -14,19 +14,18 @@ begin_step "Training $out: HLDA" "$out" "$features" "$lang" "$from"
 use_features "$from"
 use_lang
 cp "$from"/{front-end.conf,tree,final.mdl} "$from"/ali.*.ark "$dir"
-s=$dir/scratch feats=$dir/scratch/feats.JOB.ark
-mkdir "$s"
-sed 's/^--delta-order=2$/--delta-order=3/' "$from/pipeline.conf" >"$s/unprojected.conf"
-printf '%s\n' "$(<"$s/unprojected.conf")" --transform=final.mat >"$dir/pipeline.conf"
-mapfile -t hlda_stats < <(each_job "$s/JOB.hlda-acc")
+feats=$scratch/feats.JOB.ark
+sed 's/^--delta-order=2$/--delta-order=3/' "$from/pipeline.conf" >"$scratch/unprojected.conf"
+printf '%s\n' "$(<"$scratch/unprojected.conf")" --transform=final.mat >"$dir/pipeline.conf"
+mapfile -t hlda_stats < <(each_job "$scratch/JOB.hlda-acc")
 
 update_hlda() {
   # No transform stands for the identity, which drops the third differences and so suits $from.
   local transform=''
-  (($1 == 1)) || transform=$s/full.mat
-  apply_pipeline "hlda.$1" "$s/unprojected.conf" '' ark:- '|' gmm-acc-hlda --num-threads="$num_threads" --alignments \
-    "$dir/final.mdl" "$transform" ark:- "ark:$dir/ali.JOB.ark" "$s/JOB.hlda-acc"
-  run est-hlda gmm-est-hlda "$dir/final.mdl" "$transform" "${hlda_stats[@]}" "$dir/final.mdl" "$s/full.mat" "$dir/final.mat"
+  (($1 == 1)) || transform=$scratch/full.mat
+  apply_pipeline "hlda.$1" "$scratch/unprojected.conf" '' ark:- '|' gmm-acc-hlda --num-threads="$num_threads" --alignments \
+    "$dir/final.mdl" "$transform" ark:- "ark:$dir/ali.JOB.ark" "$scratch/JOB.hlda-acc"
+  run est-hlda gmm-est-hlda "$dir/final.mdl" "$transform" "${hlda_stats[@]}" "$dir/final.mdl" "$scratch/full.mat" "$dir/final.mat"
   cache_features "$dir/pipeline.conf" "$feats"
 }
 

@@ -15,11 +15,11 @@ printf '%s\n' --format-version=1 --delta-order=2 >"$dir/pipeline.conf"
 
 # The subset is small, so the rest is one job on this machine, and does not depend on how the data
 # was split.
-cache_features "$dir/pipeline.conf" "$dir/scratch/all.JOB.ark"
+cache_features "$dir/pipeline.conf" "$scratch/all.JOB.ark"
 sort -k2,2g -k1,1 "$features/utt2dur" |
   awk -v minutes="$minutes" 'total < 60 * minutes {print $1} {total += $2}' >"$dir/utterances"
-feats=$dir/scratch/feats.ark
-cat "$dir"/scratch/all.*.ark | run subset subset-feats --include="$dir/utterances" ark:- "ark:$feats"
+feats=$scratch/feats.ark
+cat "$scratch"/all.*.ark | run subset subset-feats --include="$dir/utterances" ark:- "ark:$feats"
 nj=1 cmd=''
 
 model=$dir/final.mdl

@@ -6,7 +6,7 @@ source "$(dirname "$0")/ml.bash"
 begin_training "speaker-adaptive" "$@"
 
 copy_setup "$from"
-unadapted=$dir/scratch/unadapted.JOB.ark
+unadapted=$scratch/unadapted.JOB.ark
 fmllr=ark:$dir/fmllr.JOB.ark
 cache_features "$dir/pipeline.conf" "$unadapted"
 estimate_fmllr fmllr.0 "$from/final.mdl" "$unadapted" "$from/ali.JOB.ark"
@@ -22,7 +22,7 @@ train update_fmllr
 
 run_jobs alimdl ali-to-post "ark:$dir/ali.JOB.ark" ark:- '|' \
   gmm-acc-stats-twofeats --num-threads="$num_threads" \
-  "$dir/final.mdl" "ark:$feats" "ark:$unadapted" ark:- "$dir/scratch/JOB.acc"
-with_sums sum-alimdl gmm-sum-accs "$dir/scratch/JOB.acc" \
+  "$dir/final.mdl" "ark:$feats" "ark:$unadapted" ark:- "$scratch/JOB.acc"
+with_sums sum-alimdl gmm-sum-accs "$scratch/JOB.acc" \
   gmm-est --remove-low-count-gaussians=false "$dir/final.mdl" SUMS "$dir/final.alimdl"
 end_step

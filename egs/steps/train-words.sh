@@ -17,7 +17,7 @@ if [[ -d $lang/by-condition ]]; then text=$lang/by-condition/text lang+=/by-cond
 run text-to-ids text-to-ids "$lang" "$text" "$words"
 cp "$features/front-end.conf" "$dir"
 printf '%s\n' --format-version=1 --delta-order=2 --delta-window="$delta_window" >"$dir/pipeline.conf"
-feats=$dir/scratch/feats.JOB.ark model=$dir/final.mdl
+feats=$scratch/feats.JOB.ark model=$dir/final.mdl
 cache_features "$dir/pipeline.conf" "$feats"
 
 # The first update replaces every Gaussian, so any will do to start with.

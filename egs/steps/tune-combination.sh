@@ -8,13 +8,10 @@ read -ra scoring <<<"$scoring_options"
 
 other_inputs=$method
 begin_step "Choosing $out" "$out" "$lang/words.txt" "$reference" "${members[@]}"
-search=(--choose-subset --tune-weights "${scoring[@]}")
+search=(--choose-subset --tune-weights "${scoring[@]}") networks=("${members[@]/%//networks.ark}")
 case $method in
   rover) run tune tune-rover --time-aware "${search[@]}" "$reference" "${members[@]/%//ctm}" "$dir/conf" ;;
-  cnc)
-    networks=("${members[@]/%//networks.ark}")
-    run tune tune-cnc "${search[@]}" "$lang/words.txt" "$reference" "${networks[@]/#/ark:}" "$dir/conf"
-    ;;
+  cnc) run tune tune-cnc "${search[@]}" "$lang/words.txt" "$reference" "${networks[@]/#/ark:}" "$dir/conf" ;;
   *) die "the method is rover or cnc, not '$method'" ;;
 esac
 end_step

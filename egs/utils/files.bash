@@ -1,10 +1,8 @@
 # Files that pass between tasks. A shared file system may show one machine's files to another late.
 
 file_delay=${QUORUM_FILE_DELAY:-60}
-if [[ ! $file_delay =~ ^(0|[1-9][0-9]*)$ ]]; then
-  echo "${0##*/}: error: QUORUM_FILE_DELAY must be a whole number of seconds, not '$file_delay'" >&2
-  exit 1
-fi
+[[ $file_delay =~ ^(0|[1-9][0-9]*)$ ]] ||
+  { echo "${0##*/}: error: QUORUM_FILE_DELAY must be a whole number of seconds, not '$file_delay'" >&2 && exit 1; }
 
 # await_files FILE... fails if they are not all there within $file_delay seconds.
 await_files() {

@@ -9,13 +9,12 @@ checkpoint_interval=${QUORUM_CHECKPOINT_INTERVAL:-30}
 [[ $checkpoint_interval =~ ^(0|[1-9][0-9]*)$ ]] ||
   die "QUORUM_CHECKPOINT_INTERVAL must be a whole number of seconds, not '$checkpoint_interval'"
 
-# begin_attempt sets $dir, and $checkpoints: a folder in which a program may keep files of its own
-# until the step succeeds. It must write them by rename.
+# begin_attempt sets $dir; $scratch, which is not published; and $checkpoints, in which a program may
+# keep files of its own until the step succeeds. It must write them by rename.
 begin_attempt() {
   local old part earlier=("$step_output".partial.????????)
   printf -v dir %s.partial.%08x "$step_output" "$SRANDOM"
-  saved=$dir/.step/saved
-  checkpoints=$saved/checkpoints
+  scratch=$dir/scratch saved=$dir/.step/saved checkpoints=$dir/.step/saved/checkpoints
   mkdir -p "$dir/.step"
   echo "$step_fingerprint" >"$dir/.step/attempt"
   for old in "${earlier[@]}"; do
@@ -30,7 +29,7 @@ begin_attempt() {
     rm -f "$old/.step/attempt"
     rm -rf "$old" 2>/dev/null || true  # A job may still be writing there.
   done
-  mkdir -p "$dir/log" "$checkpoints"
+  mkdir -p "$dir/log" "$scratch" "$checkpoints"
 }
 
 end_attempt() { rm -rf "$dir/.step/attempt" "$saved"; }

@@ -85,7 +85,7 @@ end_step() {
   printf '%s\0' "${step_inputs[@]}" >"$dir/.step/inputs"
   [[ ! -f $saved/programs ]] || sort -u "$saved/programs" >"$dir/.step/programs"
   end_attempt
-  rm -rf "$dir/scratch" "$step_output.old"
+  rm -rf "$scratch" "$step_output.old"
   [[ ! -e $step_output ]] || mv "$step_output" "$step_output.old"
   mv "$dir" "$step_output"
   rm -rf "$step_output.old"
