@@ -114,9 +114,10 @@ published() { awk -F'\t' -v t="$1" -v l="$2" -v c="$3" 'index($1, t) == 1 && $2 
   [[ $output == *'1 channel'* && ! -e mono/wav.scp ]]
 }
 
-@test "CSJ runs to its table for eval1 to eval3" {
+@test "CSJ runs to its table for eval1 to eval3, and again from the stage of bMMIc" {
   use_miniature csj
-  run -0 csj --corpus usb --num-threads 1 --dev-talks 1 --talk-types AMSD --leaves 100 --gaussians 150 --ml-iterations 6 --iterations 1
+  local small=(--corpus usb --num-threads 1 --dev-talks 1 --talk-types AMSD --leaves 100 --gaussians 150 --ml-iterations 6 --iterations 1)
+  run -0 csj "${small[@]}"
   [[ $output == *'eval WER by test set'*$'\nRP2 '*'(18.28)'* ]]
   [ "$(published 'General paper, table 5' S2 eval)" = "$(result work bmmi eval) -" ]
   for system in ml bmmi paper_bmmic rover-bmmi+paper_bmmic+ml; do
@@ -126,6 +127,10 @@ published() { awk -F'\t' -v t="$1" -v l="$2" -v c="$3" 'index($1, t) == 1 && $2 
   grep -q '<sp> .*+名詞' work/data/dev/text
   run -1 grep '[+<]' work/{ref,hyp}/*.txt
   grep -q '^D01F0002-R_' work/data/train/segments
+
+  run -0 csj "${small[@]}" --stage 7 --stop-stage 8 --alpha 2 --boost 0.2
+  [ "$(grep -o '^Training [a-z_/]*' <<<"$output")" = 'Training exp/paper_bmmic' ]
+  grep -q '^# gmm-est-complementary --alpha=2 ' work/exp/paper_bmmic/log/update.log
 }
 
 @test "CSJ's three editions give the same data" {

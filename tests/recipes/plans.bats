@@ -24,7 +24,7 @@ making() { awk -v folder="$1" '$NF == folder' <<<"$output"; }
   [[ $(making exp/deltas_rivalc) == *"--quantile 0.3 "*" exp/deltas_lattices exp/deltas_rival_errors/text "* ]]
   [[ $(making exp/cross_dnn_smbrc) == "train-dnn-sequence --criterion smbr "*" exp/dnn_lattices exp/smbr_errors/text "* ]]
   [[ $(making exp/gender_mpe/f) == "adapt-model --criterion mpe --model exp/mpe "* ]]
-  [ -z "$(making decode/chain_bmmic.dev | grep -v '^rescore')" ]
+  [[ $(making decode/chain_bmmic.dev) == rescore* && $(making decode/paper_fbmmic.dev) == 'decode --transforms '* ]]
 }
 
 @test "the stages that a recipe writes out are those of the table" {

@@ -19,10 +19,10 @@ load common
     copy-data-dir --speakers=speaker --spread=8 "$corpus/$set" "$set"
   done
   "$ROOT/egs/custom/adopt.sh" --exp "$kaldi/exp/ml" --lang "$kaldi/data/lang" --lm "$corpus/lm.arpa.gz" \
-    --train train --dev dev --eval eval --work work --systems ml,rover-bmmi+bmmic
+    --train train --dev dev --eval eval --work work --systems ml,rover-bmmi+paper_bmmic
   cmp "$kaldi/exp/ml/final.mdl" work/exp/ml/final.mdl
   holds "$(result work ml eval) < 60"
-  holds "$(result work rover-bmmi+bmmic eval) < 60"
+  holds "$(result work rover-bmmi+paper_bmmic eval) < 60"
 }
 
 @test "mistakes on the command line are refused before any work" {
