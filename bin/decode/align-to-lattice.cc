@@ -24,14 +24,13 @@ int main(int argc, char** argv) {
     const Arguments args = options.parse();
 
     const AcousticModel model(args[1]);
-    const Pronouncer pronouncer(args[0], args[2], model.transitions());
+    const TrainingGraphParts parts(args[0], args[2], model.transitions());
     TableReader<Matrix> features(args[3]);
     TableLookup<Words> words(args[4]);
     TableWriter lattices(args[5]), alignments(args[6]);
     batch.run(
         features,
-        [&, aligner = Aligner(pronouncer, aligning)](const std::string& key,
-                                                     const Matrix& x) mutable {
+        [&, aligner = Aligner(parts, aligning)](const std::string& key, const Matrix& x) mutable {
           return merge_chains(aligner.align(words.take(key), *model.scorer(x), lattice_beam));
         },
         [&](const std::string& key, const Lattice& lattice) {

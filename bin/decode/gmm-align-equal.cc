@@ -16,8 +16,8 @@ int main(int argc, char** argv) {
     const Arguments args = options.parse();
 
     const Transitions transitions = read_transitions(args[1]);
-    const Pronouncer pronouncer(args[0], args[2], transitions);
-    TrainingGraphCompiler compiler(pronouncer.tree, transitions, pronouncer.lexicon, {});
+    const TrainingGraphParts parts(args[0], args[2], transitions);
+    TrainingGraphCompiler compiler(parts.tree, transitions, parts.lexicon, {});
     TableLookup<Words> words(args[4]);
     map_table<Matrix>(
         batch, args[3], args[5],

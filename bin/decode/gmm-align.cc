@@ -18,12 +18,11 @@ int main(int argc, char** argv) {
     const Arguments args = options.parse();
 
     const AcousticModel model(args[1]);
-    const Pronouncer pronouncer(args[0], args[2], model.transitions());
+    const TrainingGraphParts parts(args[0], args[2], model.transitions());
     TableLookup<Words> words(args[4]);
     map_table<Matrix>(
         batch, args[3], args[5],
-        [&, aligner = Aligner(pronouncer, aligning)](const std::string& key,
-                                                     const Matrix& x) mutable {
+        [&, aligner = Aligner(parts, aligning)](const std::string& key, const Matrix& x) mutable {
           const Lattice ties = aligner.align(words.take(key), *model.scorer(x), 0);
           return best_path(ties, {aligning.acoustic_scale}).alignment;
         },

@@ -18,9 +18,9 @@ struct AlignOptions {
 };
 
 /// What turns words into a graph of HMM states, read from the files of a tree and a lexicon.
-struct Pronouncer {
-  Pronouncer(const std::string& tree_file, const std::string& lexicon_file,
-             const Transitions& model_transitions);
+struct TrainingGraphParts {
+  TrainingGraphParts(const std::string& tree_file, const std::string& lexicon_file,
+                     const Transitions& model_transitions);
 
   ContextTree tree;
   Graph lexicon;
@@ -30,10 +30,10 @@ struct Pronouncer {
 /// Finds the state paths of a given word sequence. Each thread takes a copy.
 class Aligner {
  public:
-  Aligner(const Pronouncer& pronouncer, const AlignOptions& options);
+  Aligner(const TrainingGraphParts& parts, const AlignOptions& options);
 
   /// The paths within `lattice_beam` of the best: an *alignment lattice*.
-  /// Fails the utterance if neither beam reaches the end of the words.
+  /// Fails the utterance if no beam reaches the end of the words.
   Lattice align(const Words& words, Scorer& scorer, float lattice_beam);
 
  private:
