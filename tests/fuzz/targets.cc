@@ -3,6 +3,7 @@
 #include "corpus/kana.h"
 #include "corpus/sdb.h"
 #include "corpus/wsj.h"
+#include "fuzz/audio_target.h"
 #include "fuzz/target.h"
 #include "gmm/stats.h"
 #include "gmm/tree_stats.h"
@@ -247,6 +248,7 @@ std::vector<Target> targets() {
       {"phase-prior",
        [](const std::string& file) { PhasePrior::read(Input(file)); },
        {phase_prior_seed()}},
+      audio_target(),
       {"segments", [](const std::string& file) { read_segments(file); }, {"u r 0 1.5\nv r 2 -1\n"}},
   };
 }
