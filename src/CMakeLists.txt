@@ -22,6 +22,7 @@ set_source_files_properties(
   graph/dictionary_read.cc graph/foreign_fst.cc graph/graph_file.cc graph/labelled_graph.cc
   graph/openfst.cc
   model/vocabulary_change.cc
+  recognise/align_recordings.cc recognise/audio_aligner.cc
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Before version 1.8 its headers need C++17.
 set_source_files_properties(graph/openfst.cc PROPERTIES COMPILE_OPTIONS "-std=c++17;-O1")
