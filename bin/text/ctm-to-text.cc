@@ -12,17 +12,25 @@ int main(int argc, char** argv) {
     Vocabulary vocabulary;
     TranscriptReading reading{.usual = TranscriptFormat::kCtm};
     std::string keys;
-    options.add(
-        "keys", keys,
-        "A file whose lines start with utterance ids. Each gets a line, even with no words.");
+    options.add("keys", keys,
+                "A reference, or a file whose lines start with utterance ids. Each gets a line, "
+                "even with no words.");
     vocabulary.register_with(options);
     reading.register_with(options);
     const Arguments args = options.parse();
 
-    Transcripts transcripts = to_transcripts(read_transcription(args[0], reading), vocabulary);
+    std::vector<std::string> names = {args[0]};
+    if (!keys.empty()) {
+      names.push_back(keys);
+      const bool is_list =
+          !keys.ends_with('/') && format_of_extension(keys) == TranscriptFormat::kAuto;
+      reading.formats += is_list ? ",kaldi" : ",auto";
+    }
+    const std::vector<Transcription> inputs = read_transcriptions(names, reading);
+    Transcripts transcripts = to_transcripts(inputs[0], vocabulary);
     if (!keys.empty()) {
       Transcripts listed;
-      for (const std::string& key : read_utterance_ids(keys)) listed[key];
+      for (const auto& [key, track] : inputs[1].tracks) listed[key];
       if (const auto extra = keys_missing(transcripts, listed); !extra.empty()) {
         warn("{} lacks {} utterances of {} ({}); they are written too", keys, extra.size(), args[0],
              list_keys(extra));

@@ -8,6 +8,7 @@
 #include "base/log.h"
 #include "graph/lang.h"
 #include "io/text_reader.h"
+#include "io/transcript_format.h"
 
 namespace quorum {
 namespace {
@@ -160,6 +161,7 @@ std::string WordMapper::likely_cause() const {
 
 std::vector<Keyed<Words>> map_transcripts(const std::string& text_file, WordMapper& mapper,
                                           double most_oov) {
+  require_kaldi_text(text_file);
   std::vector<Keyed<Words>> transcripts;
   std::unordered_map<std::string, int> lines;
   for (TextReader text(text_file); text.next();) {

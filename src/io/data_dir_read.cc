@@ -75,9 +75,7 @@ class DataDirReader {
 
   DataDir read() {
     read_audio_files();
-    if (std::error_code absent; is_regular_file(folder_ / "text", absent)) {
-      problems_.attempt(folder_ / "text", [this] { require_kaldi_text(folder_ / "text"); });
-    }
+    problems_.attempt(folder_ / "text", [this] { require_kaldi_text(folder_ / "text"); });
     const auto text = read_file("text", parse_words);
     const auto speakers = read_speakers();
     const auto durations = read_file("utt2dur", parse_duration);

@@ -1,6 +1,7 @@
 #include "io/transcript_format.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <set>
 
 #include "io/text_reader.h"
@@ -199,6 +200,7 @@ TranscriptFormat tell_format(const std::vector<std::string>& lines, const std::s
 }
 
 void require_kaldi_text(const std::string& name) {
+  if (std::error_code absent; !std::filesystem::is_regular_file(name, absent)) return;
   std::vector<std::string> lines;
   try {
     lines = first_lines(TextReader(name));

@@ -1,27 +1,12 @@
 #include "text/transcripts.h"
 
 #include <algorithm>
-#include <functional>
 
 #include "io/text_reader.h"
 #include "text/format/file_names.h"
 #include "text/formats.h"
 
 namespace quorum {
-namespace {
-
-void for_each_keyed_line(const std::string& name,
-                         const std::function<void(const std::string&, const TextReader&)>& use) {
-  std::map<std::string, int> lines;
-  TextReader reader(transcript_file(name));
-  while (reader.next()) {
-    const auto [place, is_new] = lines.emplace(reader.words()[0], reader.line_number());
-    if (!is_new) reader.reject("the key {} is also on line {}", place->first, place->second);
-    use(place->first, reader);
-  }
-}
-
-}  // namespace
 
 Vocabulary::Vocabulary() { table_.add("<eps>"); }
 
@@ -119,24 +104,16 @@ void write_transcripts(const std::string& name, const Transcripts& transcripts,
 
 std::map<std::string, std::string> read_groups(const std::string& name) {
   std::map<std::string, std::string> groups;
-  for_each_keyed_line(name, [&](const std::string& key, const TextReader& reader) {
+  std::map<std::string, int> lines;
+  for (TextReader reader(transcript_file(name)); reader.next();) {
+    const auto [place, is_new] = lines.emplace(reader.words()[0], reader.line_number());
+    if (!is_new) reader.reject("the key {} is also on line {}", place->first, place->second);
     if (reader.words().size() != 2) {
       reader.reject("expected an utterance and its group, found '{}'", excerpt(reader.line()));
     }
-    groups.emplace(key, reader.words()[1]);
-  });
-  return groups;
-}
-
-std::vector<std::string> read_utterance_ids(const std::string& name) {
-  std::vector<std::string> keys;
-  if (name.ends_with('/') || format_of_extension(name) != TranscriptFormat::kAuto) {
-    for (const auto& [key, track] : read_transcription(name).tracks) keys.push_back(key);
-    return keys;
+    groups.emplace(place->first, reader.words()[1]);
   }
-  for_each_keyed_line(name,
-                      [&](const std::string& key, const TextReader&) { keys.push_back(key); });
-  return keys;
+  return groups;
 }
 
 std::string list_keys(const std::vector<std::string>& keys) {

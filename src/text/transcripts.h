@@ -57,8 +57,6 @@ void write_transcripts(const std::string& name, const Transcripts& transcripts,
 
 /// The second word of each line under the first, as in utt2spk.
 std::map<std::string, std::string> read_groups(const std::string& name);
-/// The first word of each line, or the keys of a transcript that is named as another format.
-std::vector<std::string> read_utterance_ids(const std::string& name);
 
 /// The first few keys and the number of the rest, for messages.
 std::string list_keys(const std::vector<std::string>& keys);

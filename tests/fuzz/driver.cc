@@ -17,7 +17,8 @@ quorum::fuzz::Target chosen_target;
 }  // namespace
 
 extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
-  const std::vector<quorum::fuzz::Target> targets = quorum::fuzz::targets();
+  std::vector<quorum::fuzz::Target> targets = quorum::fuzz::targets();
+  for (const auto& target : quorum::fuzz::transcript_targets()) targets.push_back(target);
   for (const std::string_view word : std::span(*argv, *argc)) {
     for (const auto& target : targets) {
       if (word == "--list") fmt::print("{}\n", target.name);

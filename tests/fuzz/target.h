@@ -16,5 +16,6 @@ struct Target {
 };
 
 std::vector<Target> targets();
+std::vector<Target> transcript_targets();
 
 }  // namespace quorum::fuzz

@@ -17,7 +17,6 @@
 #include "lattice/best_path.h"
 #include "lattice/confusion_network.h"
 #include "nnet/network.h"
-#include "text/ctm.h"
 #include "transform/fmmi_model.h"
 #include "transform/hlda.h"
 #include "transform/lda.h"
@@ -103,11 +102,6 @@ void parse_arpa(const std::string& file) {
   const NgramModel model = read_arpa(file, words, WordId{4});
   model.next(model.start().history, WordId{1});
   model.to_grammar(WordId{5});
-}
-
-void parse_ctm(const std::string& file) {
-  Vocabulary vocabulary;
-  for (const auto& [key, track] : read_ctm(file, vocabulary).tracks) untangle_times(track.words);
 }
 
 void parse_sdb(const std::string& file) {
@@ -231,7 +225,6 @@ std::vector<Target> targets() {
       {"lexicon",
        [](const std::string& file) { read_lexicon(file); },
        {";;; CMU\nREAD r iy d\nREAD(2) r eh d # past\n", "a 0.5 ah\na 1 ey\n"}},
-      {"ctm", parse_ctm, {";; c\nr A 0.5 0.2 one 0.9\nr B 0.1 0.7 two NA\nr A 0.6 0 <eps>\n"}},
       {"csv",
        [](const std::string& file) { read_csv(file); },
        {"a,b\r\n\"1,\"\"\n\", 2\n", "a\tb\n\t\"\n"}},

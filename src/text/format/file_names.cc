@@ -58,16 +58,18 @@ std::string key_of_transcript_file(std::string_view path) {
 }
 
 std::vector<std::string> keys_of_audio(const std::vector<std::string>& paths) {
+  std::vector<std::string> turned = paths;
+  for (std::string& path : turned) std::ranges::replace(path, '\\', '/');
   std::map<std::string_view, std::string_view> path_of;
-  std::string_view shared = paths.empty() ? std::string_view() : paths[0];
+  std::string_view shared = turned.empty() ? std::string_view() : turned[0];
   bool confused = false;
-  for (const std::string& path : paths) {
+  for (const std::string& path : turned) {
     const auto first = path_of.emplace(without_audio_extension(last_component(path)), path).first;
     confused = confused || first->second != path;
     shared = shared.substr(0, std::ranges::mismatch(shared, path).in1 - shared.begin());
   }
   std::vector<std::string> keys;
-  for (const std::string_view path : paths) {
+  for (const std::string_view path : turned) {
     const std::string_view name =
         confused ? path.substr(shared.rfind('/') + 1) : last_component(path);
     keys.push_back(without_blanks(without_audio_extension(name.empty() ? path : name)));

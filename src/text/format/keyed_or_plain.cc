@@ -1,6 +1,7 @@
 // Any text is valid Kaldi text, whose first words are keys, so the two are told apart by evidence.
 #include <algorithm>
 #include <set>
+#include <span>
 #include <unordered_set>
 
 #include "base/log.h"
@@ -29,6 +30,7 @@ bool is_hyphenated(std::string_view word) {
 struct FirstWords {
   KeySet words;
   std::size_t lines = 0, ids = 0, numbers = 0, spoken = 0;
+  bool sorted = false;
 
   explicit FirstWords(const std::vector<std::string>& text) : lines(text.size()) {
     std::vector<std::string_view> firsts;
@@ -41,7 +43,11 @@ struct FirstWords {
         ++ids;
       }
     }
-    if (most(ids)) return;
+    // Kaldi's files are sorted, which lines of speech hardly ever are.
+    constexpr std::size_t kEnoughToBeSorted = 4;
+    sorted = lines >= kEnoughToBeSorted && !repeat() && std::ranges::is_sorted(firsts) &&
+             !most(std::ranges::count_if(firsts, begins_sentences));
+    if (are_keys()) return;
     // A word that is said elsewhere is no key, unless a clip of one word is named after it.
     KeySet said;
     for (const std::string& line : text) {
@@ -57,7 +63,7 @@ struct FirstWords {
   }
 
   bool most(std::size_t count) const { return 2 * count > lines; }
-  bool are_keys() const { return lines == 0 || most(ids); }
+  bool are_keys() const { return lines == 0 || sorted || most(ids); }
   bool are_speech() const { return 2 * spoken >= lines; }
   bool repeat() const { return words.size() < lines; }
   /// Whether at least half are among the keys.
@@ -68,6 +74,16 @@ struct FirstWords {
   }
 };
 
+/// Whether an input that has no keys begins with this word, which is then no key either.
+bool begins_keyless_input(const std::string& word,
+                          const std::vector<const TranscriptInput*>& inputs) {
+  return std::ranges::any_of(inputs, [&](const TranscriptInput* input) {
+    if (!input->text.keyless || input->text.tracks[0].segments.empty()) return false;
+    const WrittenWords& words = input->text.tracks[0].segments[0].words;
+    return !words.empty() && ascii_lowered(words[0].text) == ascii_lowered(word);
+  });
+}
+
 }  // namespace
 
 void tell_keyed_from_plain(const std::vector<TranscriptFile*>& files,
@@ -75,7 +91,12 @@ void tell_keyed_from_plain(const std::vector<TranscriptFile*>& files,
   using enum TranscriptFormat;
   std::vector<FirstWords> firsts;
   for (TranscriptFile* file : files) {
-    if (firsts.emplace_back(file->first_lines).are_keys()) file->format = kKaldi;
+    FirstWords& first = firsts.emplace_back(file->first_lines);
+    if (first.lines == 1 && begins_keyless_input(*first.words.begin(), known)) {
+      first.ids = 0;
+      file->format = kPlain;
+    }
+    if (first.are_keys()) file->format = kKaldi;
   }
   if (std::ranges::all_of(firsts, &FirstWords::are_keys)) return;
 
@@ -98,6 +119,13 @@ void tell_keyed_from_plain(const std::vector<TranscriptFile*>& files,
     } else if (firsts[i].are_speech()) {
       files[i]->format = kPlain;
       beside_plain = true;
+      if (i > 0 && firsts[i].lines > 1 && !firsts[i].repeat() &&
+          firsts[i].words == firsts[0].words) {
+        warn(
+            "{} and {}: read as plain text; if the first word of each line is a key, give "
+            "--input-format=kaldi",
+            files[0]->name, files[i]->name);
+      }
     } else {
       doubtful.push_back(i);
     }
