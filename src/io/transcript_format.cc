@@ -114,17 +114,19 @@ std::string_view bracketed_id(const SampleLine& line) {
 }
 
 bool fits_trn(const std::vector<SampleLine>& lines, const std::string& name) {
+  if (format_of_extension(name) == TranscriptFormat::kTrn) {
+    return std::ranges::any_of(lines, [](const auto& line) { return line.back().ends_with(')'); });
+  }
   std::set<std::string_view> ids;
   for (const SampleLine& line : lines) {
     if (const std::string_view id = bracketed_id(line); !id.empty()) ids.insert(id);
   }
-  if (format_of_extension(name) == TranscriptFormat::kTrn) return !ids.empty();
   if (2 * ids.size() <= lines.size()) return false;
   const auto is_long_id = [](std::string_view id) { return id.size() > 1 && looks_like_id(id); };
   const bool repeats = first_words_repeat(lines);
   if (!std::ranges::all_of(ids, is_long_id)) return repeats && ids.size() == lines.size();
   const bool keyed = !repeats && std::ranges::all_of(lines, [](const SampleLine& line) {
-    return looks_like_id(line[0]) && !line[0].starts_with('(');
+    return looks_like_id(line[0]) && !line[0].starts_with('(') && !spells_number(line[0]);
   });
   if (keyed && ids.size() == lines.size() && !std::ranges::all_of(ids, spells_number)) {
     fail(

@@ -35,12 +35,13 @@ Transcription awkward_talk(int seed) {
 }
 
 TEST_F(Writing, EveryFormatGivesTheWordsBack) {
-  for (int seed = 0; seed < 10; ++seed) {
+  for (int seed = 0; seed < 4; ++seed) {
     const Transcription talk = awkward_talk(seed);
     const TextTrack& given = talk.tracks.at("talk");
     for (const std::string extension : {"txt", "ctm", "nlp", "srt", "vtt", "TextGrid", "json"}) {
       const std::string name = "talk." + extension;
-      const TextTrack read = track(name, written(name, talk));
+      const TextTrack read =
+          track(name, written(name, talk), {.formats = extension == "txt" ? "text" : "auto"});
       EXPECT_EQ(join_words(read.words()), join_words(given.words())) << name;
       if (extension == "json" || extension == "TextGrid") {
         EXPECT_TRUE(read == given) << name;

@@ -165,7 +165,7 @@ class SubtitleParser {
       }
     };
     while (!line.empty()) {
-      const std::size_t length = markup_length(line);
+      const std::size_t length = is_vtt_ && line[0] == '{' ? 0 : markup_length(line);
       if (length == 0) take_character(line, plain);
       if (length > 0 && line.starts_with("<v")) {
         add_words();
