@@ -22,7 +22,12 @@ bool TextReader::next() {
         "for example with iconv -f WINDOWS-1252 -t UTF-8",
         excerpt(line_));
   }
-  words_ = split_words(line_);
+  // As split_words(), but with no allocation: a CTM has a line for every word.
+  words_.clear();
+  for (std::size_t first = 0, end = 0; first < line_.size(); first = ++end) {
+    while (end < line_.size() && !is_blank(line_[end])) ++end;
+    if (end > first) words_.push_back(line_.substr(first, end - first));
+  }
   return true;
 }
 

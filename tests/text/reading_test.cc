@@ -134,6 +134,12 @@ TEST_F(Reading, NemoManifests) {
               ElementsAre("ann-1: a c; bob-1: b", "ann-1: A C; bob-1: B"));
 }
 
+TEST_F(Reading, ProseLosesColourCodesAndNoBreakSpaces) {
+  EXPECT_THAT(keyed({{"a.txt", "\x1B[38;5;71mThe\x1B[0m red\u00A0lamp"}}),
+              ElementsAre("a: The red lamp"));
+  EXPECT_THAT(keyed({{"a.txt", "u1 red\u00A0lamp"}}), ElementsAre("u1: red\u00A0lamp"));
+}
+
 TEST_F(Reading, LegacyEncodingsOnlyWhenNamed) {
   EXPECT_THAT([&] { track("a.ctm", "r 1 0 1 caf\xE9\n"); }, FailsWith("invalid UTF-8"));
   EXPECT_EQ(track("a.ctm", "r 1 0 1 caf\xE9\n", {.encoding = "ISO-8859-1"}).words()[0].text,

@@ -15,7 +15,7 @@ Transcription awkward_talk(int seed) {
                                     "42",  "(x)", "naïve,", "<unk>",  "end.",    "NOTE", "\\",
                                     "<v",  "A>",  "!",      "WEBVTT", "00:01.0", "-->",  "00:02.0"};
   Random random(seed);
-  Transcription talk;
+  Transcription talk{.keyless = true};
   TextTrack& track = talk.tracks["talk"] = {"talk"};
   double now = 0;
   for (const char* speaker : {"Ann <Lee>", "bob", "Ann <Lee>"}) {
@@ -40,8 +40,7 @@ TEST_F(Writing, EveryFormatGivesTheWordsBack) {
     const TextTrack& given = talk.tracks.at("talk");
     for (const std::string extension : {"txt", "ctm", "nlp", "srt", "vtt", "TextGrid", "json"}) {
       const std::string name = "talk." + extension;
-      const TextTrack read =
-          track(name, written(name, talk), {.formats = extension == "txt" ? "text" : "auto"});
+      const TextTrack read = track(name, written(name, talk));
       EXPECT_EQ(join_words(read.words()), join_words(given.words())) << name;
       if (extension == "json" || extension == "TextGrid") {
         EXPECT_TRUE(read == given) << name;

@@ -27,6 +27,15 @@ NlpColumns read_nlp_header(const TextReader& reader) {
           place("endts"), place("punctuation"), place("confidence")};
 }
 
+/// Unlike split(), it allocates nothing once `fields` has grown.
+void split_at_bars(std::string_view line, std::vector<std::string_view>& fields) {
+  fields.clear();
+  for (std::size_t first = 0, end = 0; first <= line.size(); first = ++end) {
+    while (end < line.size() && line[end] != '|') ++end;
+    fields.push_back(line.substr(first, end - first));
+  }
+}
+
 }  // namespace
 
 ParsedText parse_nlp(TextReader reader) {
@@ -34,9 +43,10 @@ ParsedText parse_nlp(TextReader reader) {
   if (!reader.next()) return keyless_text({});
   const NlpColumns columns = read_nlp_header(reader);
   const std::string header(reader.line());
+  std::vector<std::string_view> fields;
   while (reader.next()) {
     if (reader.line() == header) reader.reject("a second header; an NLP file holds one recording");
-    const std::vector<std::string_view> fields = split(reader.line(), '|');
+    split_at_bars(reader.line(), fields);
     if (fields.size() < std::min(columns.count, columns.punctuation + 1) ||
         fields.size() > columns.count) {
       reader.reject("expected the {} columns of the NLP header, found {} in '{}'", columns.count,
@@ -60,8 +70,9 @@ ParsedText parse_nlp(TextReader reader) {
     }
     // A token with blanks in it is several words, each with the token's time.
     const std::string text = std::string(field(0)).append(field(columns.punctuation));
-    for (const std::string_view part : split_words(text)) {
-      word.text = part;
+    for (std::string_view rest = text; !rest.empty(); rest = trim(rest.substr(word.text.size()))) {
+      word.text.assign(rest.begin(),
+                       std::ranges::find_if(rest, [](char c) { return is_blank(c); }));
       turn_of(field(columns.speaker), segments).words.push_back(word);
     }
   }

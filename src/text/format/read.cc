@@ -47,6 +47,27 @@ std::string from_encoding(std::string bytes, const std::string& encoding, const 
   return text;
 }
 
+/// Saved console output has them, as from whisper.cpp's --print-colors.
+std::string without_colour_codes(std::string text) {
+  if (text.find('\x1B') == text.npos) return text;
+  std::string plain;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::size_t end =
+        rest.starts_with("\x1B[") ? rest.find_first_not_of("0123456789;", 2) : rest.npos;
+    const bool is_code = end != rest.npos && rest[end] == 'm';
+    if (!is_code) plain += rest[0];
+    rest.remove_prefix(is_code ? end + 1 : 1);
+  }
+  return plain;
+}
+
+void replace_no_break_spaces(std::string& text) {
+  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+  for (std::size_t at = 0; (at = text.find(kNoBreakSpace, at)) != text.npos;) {
+    text[at] = text[at + 1] = ' ';
+  }
+}
+
 std::vector<TranscriptFormat> given_formats(std::string_view list, std::size_t num_inputs) {
   std::vector<TranscriptFormat> formats;
   for (const std::string_view name : split(list, ',')) {
@@ -90,7 +111,7 @@ TranscriptFile TranscriptFile::open(const std::string& name, TranscriptFormat gi
                                     const TranscriptReading& reading) {
   Input input(name);
   const bool is_stream = input.name() != name;
-  TranscriptFile file{input.name(), "", read_whole(input), given};
+  TranscriptFile file{input.name(), "", without_colour_codes(read_whole(input)), given};
   // Kaldi text may have any name, so one that cannot be a key matters only if it is needed.
   file.key = is_stream || !is_valid_utf8(name) ? "transcript" : key_of_transcript_file(name);
   if (!reading.encoding.empty() && !is_valid_utf8(file.bytes)) {
@@ -111,9 +132,11 @@ TranscriptFile TranscriptFile::open(const std::string& name, TranscriptFormat gi
 
 ParsedText TranscriptFile::parse(const TranscriptReading& reading) {
   const auto lines = [this] { return TextReader(Input::from_bytes(std::move(bytes), name)); };
+  using enum TranscriptFormat;
+  // In the other formats a word is whatever a lexicon may have.
+  if (format == kPlain || format == kSrt || format == kVtt) replace_no_break_spaces(bytes);
   ParsedText text = [&] {
     switch (format) {
-      using enum TranscriptFormat;
       case kPlain:
         return parse_plain_text(lines());
       case kCtm:
