@@ -1,14 +1,14 @@
 #include "base/log.h"
 #include "base/program.h"
-#include "corpus/data_import.h"
+#include "import/data_import.h"
 
 using namespace quorum;
 
 int main(int argc, char** argv) {
   const Usage usage{
-      "Makes a data directory from a folder of audio with transcripts beside it, or from a CSV or "
-      "TSV list.",
-      "<folder-or-list> <data-out>", "--case=lower --strip-punctuation recordings data/all"};
+      "Makes a data directory from a folder of audio with transcripts beside it, or from a list: "
+      "CSV, TSV, or a manifest of NeMo or lhotse.",
+      "<folder-or-list> <data-out>", "--language=en recordings data/all"};
   return run_program(argc, argv, usage, [](Options& options) {
     ImportOptions import_options;
     import_options.register_with(options);

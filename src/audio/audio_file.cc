@@ -103,6 +103,7 @@ Audio AudioFile::read(Channel channel, const Segment& segment) {
     fail_utterance("{}: {} samples are over the limit of {} for one utterance; see segment-audio",
                    bytes_->name(), range.size(), kMostSamples);
   }
+  if (channel.index == Channel::kMono) channel.index = segment.channel;
   seek(range.first);
   return {read_next(channel, range.size()), sample_rate_};
 }

@@ -1,5 +1,6 @@
 #include "io/csv.h"
 
+#include <algorithm>
 #include <map>
 
 #include "io/text_reader.h"
@@ -8,12 +9,12 @@ namespace quorum {
 namespace {
 
 constexpr std::size_t kLargestCsv = 1 << 29;
-constexpr std::string_view kSeparators = "\t,;|";
+constexpr std::string_view kSeparators = "\t|,;";
 
 class CsvParser {
  public:
-  CsvParser(std::string_view text, char separator)
-      : text_(text), ends_{separator, '\n'}, may_span_lines_(separator != '\t') {}
+  CsvParser(std::string_view text, char separator, const CsvKeyTest& is_key)
+      : text_(text), ends_{separator, '\n'}, is_key_(is_key) {}
 
   std::vector<CsvRow> rows(std::size_t most = SIZE_MAX) {
     std::vector<CsvRow> rows;
@@ -37,14 +38,27 @@ class CsvParser {
     return field;
   }
 
-  /// Many lists with tabs quote nothing, so there a quote that is left open is only text.
+  /// Whether the line that begins at `first` is a row, and not more of a quoted field.
+  bool is_row(std::size_t first) const {
+    const std::string_view line = text_.substr(first, text_.find('\n', first) - first);
+    const std::vector<std::string_view> fields = split(line, ends_[0]);
+    if (ends_[0] == '\t' || (ends_[0] == '|' && fields.size() > 1)) return true;
+    return fields.size() > 1 && is_key_ &&
+           std::ranges::any_of(fields, [this](std::string_view field) {
+             return is_key_(std::string(trim(field)));
+           });
+  }
+
+  /// Many lists quote nothing, and a quotation in their text may open in one row and close in
+  /// another.
   std::optional<std::string> quoted_field() {
     std::size_t next = text_.find_first_not_of(' ');
     if (text_[next++] != '"') return std::nullopt;
     std::string field;
     for (; text_[next] != '"' || text_[++next] == '"'; field += text_[next++]) {
-      if (next + 1 == text_.size() || (text_[next] == '\n' && !may_span_lines_))
+      if (next + 1 == text_.size() || (text_[next] == '\n' && is_row(next + 1))) {
         return std::nullopt;
+      }
     }
     next = text_.find_first_not_of(' ', next);
     if (ends_.find(text_[next]) == ends_.npos) return std::nullopt;
@@ -55,24 +69,27 @@ class CsvParser {
 
   std::string_view text_;  // It ends in a newline, so every search above stops.
   std::string ends_;
-  bool may_span_lines_;
+  const CsvKeyTest& is_key_;
   int line_ = 1;
 };
 
-/// How many of the first rows share a number of fields, which must be two or more.
-int evenness(std::string_view text, char separator) {
+/// How many of the first rows have a key, and how many share a number of fields. Only rows of two
+/// fields or more count.
+std::pair<int, int> fitness(std::string_view text, char separator, const CsvKeyTest& is_key) {
   constexpr std::size_t kRowsTried = 50;
   std::map<std::size_t, int> rows_of_width;
-  int most = 0;
-  for (const CsvRow& row : CsvParser(text, separator).rows(kRowsTried)) {
-    if (row.fields.size() > 1) most = std::max(most, ++rows_of_width[row.fields.size()]);
+  int keyed = 0, even = 0;
+  for (const CsvRow& row : CsvParser(text, separator, is_key).rows(kRowsTried)) {
+    if (row.fields.size() < 2) continue;
+    if (is_key && std::ranges::any_of(row.fields, is_key)) ++keyed;
+    even = std::max(even, ++rows_of_width[row.fields.size()]);
   }
-  return most;
+  return {keyed, even};
 }
 
 }  // namespace
 
-std::vector<CsvRow> read_csv(const std::string& name) {
+std::vector<CsvRow> read_csv(const std::string& name, const CsvKeyTest& is_key) {
   // TextReader trims its lines, which would lose an empty first field; here it checks the encoding.
   std::string text;
   for (Input input(name); !input.at_end();) {
@@ -82,9 +99,9 @@ std::vector<CsvRow> read_csv(const std::string& name) {
   for (TextReader reader(Input::from_bytes(text, name)); reader.next();) continue;
   if (text.ends_with("\x1A\n")) text.erase(text.size() - 2, 1);
 
-  const char separator =
-      *std::ranges::max_element(kSeparators, {}, [&](char tried) { return evenness(text, tried); });
-  return CsvParser(text, separator).rows();
+  const char separator = *std::ranges::max_element(
+      kSeparators, {}, [&](char tried) { return fitness(text, tried, is_key); });
+  return CsvParser(text, separator, is_key).rows();
 }
 
 }  // namespace quorum

@@ -37,6 +37,8 @@ DataFiles files_of(const DataDir& data) {
     const Segment segment = utterance.segment.value_or(Segment{});
     files["segments"][id] =
         fmt::format("{} {:.12g} {:.12g}", utterance.recording, segment.start, segment.end);
+    if (segment.channel != Segment::kAnyChannel)
+      files["segments"][id] += fmt::format(" {}", segment.channel);
   }
   for (const auto& [speaker, ids] : data.speakers()) {
     files["spk2utt"][speaker] = fmt::to_string(fmt::join(ids, " "));

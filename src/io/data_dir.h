@@ -13,8 +13,10 @@ namespace quorum {
 /// A stretch of a recording, in seconds.
 struct Segment {
   static constexpr double kToTheEnd = -1;
+  static constexpr int kAnyChannel = -1;
   double start = 0;
   double end = kToTheEnd;
+  int channel = kAnyChannel;  ///< From 0.
 
   bool operator==(const Segment&) const = default;
 };

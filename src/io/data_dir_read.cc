@@ -55,12 +55,19 @@ double parse_duration(const TextReader& reader) {
 }
 
 Utterance parse_segment(const TextReader& reader) {
-  if (reader.words().size() != 4) {
-    reader.reject("expected an utterance, a recording, a start and an end, found '{}'",
-                  excerpt(reader.line()));
+  if (reader.words().size() != 4 && reader.words().size() != 5) {
+    reader.reject(
+        "expected an utterance, a recording, a start and an end, and perhaps a channel; found '{}'",
+        excerpt(reader.line()));
   }
-  const Segment segment{reader.number<double>(2, "a start in seconds"),
-                        reader.number<double>(3, "an end in seconds")};
+  Segment segment{reader.number<double>(2, "a start in seconds"),
+                  reader.number<double>(3, "an end in seconds")};
+  if (reader.words().size() == 5) {
+    const std::optional<int> channel = parse_channel(reader.words()[4]);
+    if (!channel)
+      reader.reject("expected a channel, 0, 1, A or B, found '{}'", excerpt(reader.words()[4]));
+    segment.channel = *channel;
+  }
   const bool ordered = segment.end >= segment.start || segment.end == Segment::kToTheEnd;
   if (!(segment.start >= 0 && ordered && std::isfinite(segment.start + segment.end))) {
     reader.reject("a segment cannot run from {} to {} seconds", segment.start, segment.end);
@@ -195,6 +202,14 @@ class DataDirReader {
 };
 
 }  // namespace
+
+std::optional<int> parse_channel(std::string_view text) {
+  constexpr int kMostChannels = 1024;
+  if (text == "A" || text == "a") return 0;
+  if (text == "B" || text == "b") return 1;
+  const std::optional<int> number = parse_number<int>(text);
+  return number >= 0 && number < kMostChannels ? number : std::nullopt;
+}
 
 std::map<std::string, Utterance> read_segments(const std::string& name) {
   Problems problems;

@@ -130,56 +130,6 @@ std::vector<DataDir> split_by_speaker(const DataDir& data, int num_parts) {
   return subsets_of(data, members);
 }
 
-std::vector<DataDir> hold_out_speakers(const DataDir& data, int num_sets, double share, int seed) {
-  struct Speaker {
-    std::vector<std::string> ids;
-    double seconds = 0;
-    int set = 0;
-  };
-  std::vector<Speaker> speakers;
-  for (const auto& [name, ids] : data.speakers()) {
-    Speaker& speaker = speakers.emplace_back(Speaker{ids});
-    for (const std::string& id : ids)
-      speaker.seconds += data.utterances.at(id).duration.value_or(0);
-  }
-  if (std::ssize(speakers) <= num_sets) {
-    fail(
-        "{} sets need as many speakers, and there are {}; divide the utterances yourself, or "
-        "remove utt2spk and spk2utt to have them divided at random",
-        num_sets + 1, speakers.size());
-  }
-  if (speakers.size() == data.utterances.size()) {
-    warn("each utterance is its own speaker, so one voice may be in several sets");
-  }
-  Random(seed).shuffle(speakers);
-
-  const double goal = share * total_duration(data);
-  int num_left = static_cast<int>(speakers.size());
-  for (int set = 1; set <= num_sets; ++set) {
-    const int num_reserved = 1 + num_sets - set;
-    double seconds = 0;
-    const int num_before = num_left;
-    for (Speaker& speaker : speakers) {
-      const bool comes_nearer = seconds + speaker.seconds / 2 < goal;
-      if (speaker.set != 0 || !comes_nearer || num_left == num_reserved) continue;
-      speaker.set = set;
-      seconds += speaker.seconds;
-      --num_left;
-    }
-    if (num_left < num_before) continue;
-    std::ranges::min_element(speakers, {}, [](const Speaker& speaker) {
-      return std::pair(speaker.set, speaker.seconds);
-    })->set = set;
-    --num_left;
-  }
-
-  std::vector<std::vector<std::string>> members(num_sets + 1);
-  for (const Speaker& speaker : speakers) {
-    std::ranges::copy(speaker.ids, std::back_inserter(members[speaker.set]));
-  }
-  return subsets_of(data, members);
-}
-
 double total_duration(const DataDir& data) {
   double seconds = 0;
   for (const auto& [id, utterance] : data.utterances) seconds += utterance.duration.value_or(0);

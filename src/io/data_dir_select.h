@@ -28,10 +28,6 @@ DataDir select_utterances(DataDir data, const Selection& selection);
 /// as short as it can be. It needs durations.
 std::vector<DataDir> split_by_speaker(const DataDir& data, int num_parts);
 
-/// The rest, and then `num_sets` sets of whole speakers, each with about `share` of the speech and
-/// at least one speaker. It needs durations.
-std::vector<DataDir> hold_out_speakers(const DataDir& data, int num_sets, double share, int seed);
-
 /// The sum of the known durations, in seconds.
 double total_duration(const DataDir& data);
 

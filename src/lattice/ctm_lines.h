@@ -15,8 +15,8 @@ struct CtmStyle {
   const SymbolTable* symbols = nullptr;  ///< Without it, words are numbers.
 };
 
-/// A line `key 1 begin duration word confidence` for each word, `offset` seconds later.
+/// A line `key channel begin duration word confidence` for each word, `offset` seconds later.
 std::string ctm_lines(std::string_view key, std::span<const DecodedWord> words,
-                      const CtmStyle& style, double offset = 0);
+                      const CtmStyle& style, double offset = 0, int channel = 1);
 
 }  // namespace quorum

@@ -68,7 +68,7 @@ void write_hypotheses(const HypothesesFiles& files, const HypothesesOptions& opt
   TableReader<Lattice> lattices(files.lattices);
   Output text(files.text), ctm(files.ctm);
   TableWriter networks(files.networks);
-  std::multimap<std::pair<std::string, double>, std::string> lines_by_start;
+  std::multimap<std::tuple<std::string, int, double>, std::string> lines_by_start;
   const auto decode = [&](const std::string& key, Lattice lattice) {
     if (!options.segments.empty() && !segments.contains(key)) {
       fail_utterance("no entry in {}", options.segments);
@@ -80,9 +80,11 @@ void write_hypotheses(const HypothesesFiles& files, const HypothesesOptions& opt
     if (networks.is_open()) networks.write(key, result.network());
     if (options.segments.empty()) return ctm.write(ctm_lines(key, result.timed_words, style));
     const Utterance& utterance = segments.at(key);
-    const double start = utterance.segment.value_or(Segment{}).start;
-    lines_by_start.emplace(std::pair(utterance.recording, start),
-                           ctm_lines(utterance.recording, result.timed_words, style, start));
+    const Segment segment = utterance.segment.value_or(Segment{});
+    const int channel = std::max(segment.channel, 0) + 1;
+    lines_by_start.emplace(
+        std::tuple(utterance.recording, channel, segment.start),
+        ctm_lines(utterance.recording, result.timed_words, style, segment.start, channel));
   });
   for (const auto& [start, lines] : lines_by_start) ctm.write(lines);
   batch.finish();

@@ -6,9 +6,13 @@ namespace quorum {
 namespace {
 
 /// The track of a recording, under the name and channel that reco2file_and_channel gives it.
-Track& track_of_recording(const std::string& recording, const std::string& channel,
-                          const DataDir& data, Ctm& ctm) {
+Track& track_of_recording(const std::string& recording, const Segment& segment,
+                          const std::string& channel, const DataDir& data, Ctm& ctm) {
   const auto sides = data.extras.find("reco2file_and_channel");
+  if (sides == data.extras.end() && segment.channel != Segment::kAnyChannel) {
+    const std::string side = std::to_string(segment.channel + 1);
+    return ctm.tracks.try_emplace(recording + "-" + side, Track{recording, side}).first->second;
+  }
   if (sides == data.extras.end()) {
     return ctm.tracks.try_emplace(recording, Track{recording, channel}).first->second;
   }
@@ -31,8 +35,9 @@ Ctm on_recordings(const Ctm& by_utterance, const DataDir& data) {
       fail("{}: the data directory has no utterance {}", by_utterance.name, track.recording);
     }
     const Utterance& utterance = found->second;
-    const double start = utterance.segment.value_or(Segment()).start;
-    Track& whole = track_of_recording(utterance.recording, track.channel, data, result);
+    const Segment segment = utterance.segment.value_or(Segment());
+    const double start = segment.start;
+    Track& whole = track_of_recording(utterance.recording, segment, track.channel, data, result);
     for (const TimedWord& word : track.words) {
       whole.words.push_back(
           {word.word, word.confidence, {start + word.time.begin, start + word.time.end}});

@@ -1,5 +1,6 @@
 // Each parser of transcripts, with all the printers after it, and the telling of formats.
 #include "fuzz/target.h"
+#include "import/manifest.h"
 #include "text/format/printers.h"
 
 namespace quorum::fuzz {
@@ -73,6 +74,11 @@ std::vector<Target> transcript_targets() {
   Target unknown{"any-transcript", parse_unknown_transcripts, {"u1 a b\nu2\n", "The cat.\nSat\n"}};
   for (const Target& target : all) unknown.seeds.push_back(target.seeds[0]);
   all.push_back(std::move(unknown));
+  all.push_back(
+      {"manifest",
+       [](const std::string& file) { read_manifest(file); },
+       {R"({"audio_filepath":"a.wav","offset":1,"text":"a"} {"speaker":2})",
+        R"([{"start":1,"recording":{"sources":[{"type":"file","channels":[0,1],"source":"a"}]},"supervisions":[{"id":"u","start":0,"duration":1,"channel":[1],"text":"a"}]}])"}});
   return all;
 }
 

@@ -113,8 +113,10 @@ make_recordings() {
     hold-out-speakers --share=$share dev a b c d
     [ "$(cat {a,b,c,d}/spk2utt | cut -d' ' -f1 | sort -u | wc -l)" = 4 ]
   done
-  run -1 hold-out-speakers a b c
-  [[ $output == *"2 sets need as many speakers, and there are 1"* ]]
+  run -0 hold-out-speakers a b c
+  [[ $output == *"c: its speakers are in training too"* ]]
+  run -1 hold-out-speakers a b c d
+  [[ $output == *"3 sets need as many utterances, and there are 2"* ]]
 }
 
 @test "the custom recipe checks its data first, and holds out what it is not given" {

@@ -32,6 +32,14 @@ struct TranscriptInput {
   ParsedText text;
 };
 
+/// Whether a file is named as Kaldi text and plain text are.
+bool has_text_extension(std::string_view path);
+/// Higher for formats that tell more.
+int richness(TranscriptFormat format);
+
+/// A file that is named after its recording. It keeps its own keys only if it holds several.
+TranscriptInput read_file_of_folder(const std::string& path, TranscriptFormat given,
+                                    const TranscriptReading& reading);
 TranscriptInput read_transcript_folder(const std::string& folder, TranscriptFormat given,
                                        const TranscriptReading& reading);
 

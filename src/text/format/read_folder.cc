@@ -12,12 +12,6 @@
 namespace quorum {
 namespace {
 
-bool has_text_extension(std::string_view path) {
-  if (path.ends_with(".gz")) path.remove_suffix(3);
-  const std::string name = ascii_lowered(path);
-  return name.ends_with(".txt") || name.ends_with(".lab");
-}
-
 bool is_named_as(const std::string& path, TranscriptFormat format) {
   using enum TranscriptFormat;
   if (format == kKaldi || format == kPlain) return has_text_extension(path);
@@ -79,39 +73,12 @@ TranscriptFormat format_of_text_in_folder(const TranscriptFile& file) {
   return keyed ? TranscriptFormat::kKaldi : TranscriptFormat::kPlain;
 }
 
-TranscriptInput read_file_of_folder(const std::string& path, TranscriptFormat given,
-                                    const TranscriptReading& reading) {
-  TranscriptReading own = reading;
-  own.usual = TranscriptFormat::kKaldi;
-  TranscriptFile file = TranscriptFile::open(path, given, own);
-  if (file.format == TranscriptFormat::kAuto) file.format = format_of_text_in_folder(file);
-  TranscriptInput input{path, file.format, false, file.parse(own)};
-
-  // Recognisers often put one name, such as `audio`, in every file that they write.
-  std::vector<TextTrack>& tracks = input.text.tracks;
-  if (tracks.empty()) tracks.push_back({file.key});
-  const bool one_recording = std::ranges::all_of(
-      tracks, [&](const TextTrack& track) { return track.recording == tracks[0].recording; });
-  if (one_recording && file.key != tracks[0].recording + "-" + tracks[0].channel) {
-    for (TextTrack& track : tracks) track.recording = file.key;
-  }
-  return input;
-}
-
 std::string letters_of(const ParsedText& text) {
   std::string letters;
   for (const TextTrack& track : text.tracks) {
     for (const WrittenWord& word : track.words()) letters += word.text;
   }
   return letters;
-}
-
-/// Higher for formats that tell more.
-int richness(TranscriptFormat format) {
-  using enum TranscriptFormat;
-  const auto order = {kSrt, kVtt, kStm, kNlp, kCtm, kTextGrid, kJson};
-  const auto* place = std::ranges::find(order, format);
-  return place == order.end() ? -1 : static_cast<int>(place - order.begin());
 }
 
 /// Whisper writes a recording in several formats. If they say the same, the richest is taken.
@@ -130,6 +97,38 @@ TranscriptInput read_one_of(const std::vector<std::string>& paths, TranscriptFor
 }
 
 }  // namespace
+
+bool has_text_extension(std::string_view path) {
+  if (path.ends_with(".gz")) path.remove_suffix(3);
+  const std::string name = ascii_lowered(path);
+  return name.ends_with(".txt") || name.ends_with(".lab");
+}
+
+int richness(TranscriptFormat format) {
+  using enum TranscriptFormat;
+  const auto order = {kSrt, kVtt, kStm, kNlp, kCtm, kTextGrid, kJson};
+  const auto* place = std::ranges::find(order, format);
+  return place == order.end() ? -1 : static_cast<int>(place - order.begin());
+}
+
+TranscriptInput read_file_of_folder(const std::string& path, TranscriptFormat given,
+                                    const TranscriptReading& reading) {
+  TranscriptReading own = reading;
+  own.usual = TranscriptFormat::kKaldi;
+  TranscriptFile file = TranscriptFile::open(path, given, own);
+  if (file.format == TranscriptFormat::kAuto) file.format = format_of_text_in_folder(file);
+  TranscriptInput input{path, file.format, false, file.parse(own)};
+
+  // Recognisers often put one name, such as `audio`, in every file that they write.
+  std::vector<TextTrack>& tracks = input.text.tracks;
+  if (tracks.empty()) tracks.push_back({file.key});
+  const bool one_recording = std::ranges::all_of(
+      tracks, [&](const TextTrack& track) { return track.recording == tracks[0].recording; });
+  if (one_recording && file.key != tracks[0].recording + "-" + tracks[0].channel) {
+    for (TextTrack& track : tracks) track.recording = file.key;
+  }
+  return input;
+}
 
 TranscriptInput read_transcript_folder(const std::string& folder, TranscriptFormat given,
                                        const TranscriptReading& reading) {

@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "corpus/data_import.h"
+#include "import/data_import.h"
 
 namespace quorum {
 
@@ -17,6 +17,11 @@ std::string key_of_path(ImportPath relative);
 /// For an utterance whose speaker is not stated. It is empty if the utterance is its own.
 std::string speaker_of_path(const ImportPath& relative, const ImportOptions& options);
 
-std::string imported_words(std::string written, const ImportOptions& options);
+/// The recording's name, with any channel and times after it.
+std::string id_of_segment(const std::string& recording, const Segment& segment);
+
+/// Gives an utterance its words, in the spelling that the options ask for.
+void set_imported_text(DataDir& data, const std::string& id, std::string written,
+                       const ImportOptions& options);
 
 }  // namespace quorum
