@@ -9,6 +9,7 @@
 
 #include "graph/lang.h"
 #include "io/text_reader.h"
+#include "normalise/spelling.h"
 #include "normalise/spoken.h"
 #include "normalise/unicode.h"
 
@@ -17,11 +18,6 @@ namespace {
 
 icu::UnicodeString to_icu(std::string_view text) {
   return icu::UnicodeString::fromUTF8({text.data(), static_cast<std::int32_t>(text.size())});
-}
-
-std::string in_upper_case(std::string_view word) {
-  std::string upper;
-  return to_icu(word).toUpper(icu::Locale::getRoot()).toUTF8String(upper);
 }
 
 std::string folded_spelling(std::string_view word) {

@@ -21,7 +21,7 @@ std::string spelling_in_utf8(const icu::UnicodeString& text) {
   return bytes;
 }
 
-bool is_among(UChar32 c, std::u32string_view characters) {
+bool is_one_of_marks(UChar32 c, std::u32string_view characters) {
   return characters.find(static_cast<char32_t>(c)) != characters.npos;
 }
 
@@ -37,19 +37,19 @@ icu::UnicodeString with_plain_marks(const icu::UnicodeString& text) {
   bool quoting = false;
   for (std::int32_t i = 0; i < text.length(); i = text.moveIndex32(i, 1)) {
     const UChar32 c = text.char32At(i);
-    if (is_among(c, U"‘’")) {
+    if (is_one_of_marks(c, U"‘’")) {
       // ’ is both an apostrophe and the end of a quotation.
       const bool before = is_letter(text.char32At(i - 1)), after = is_letter(text.char32At(i + 1));
       const bool is_apostrophe =
           (before && after) || (c == U'’' && (after || (before && !quoting)));
       if (!is_apostrophe) quoting = c == U'‘';
       plain.append(is_apostrophe ? u'\'' : u' ');
-    } else if (is_among(c, kHyphens)) {
+    } else if (is_one_of_marks(c, kHyphens)) {
       plain.append(u'-');
     } else if (u_isUWhiteSpace(c) || c == U'\u200B' ||
-               (c > 0x7F && u_ispunct(c) && !is_among(c, kPartsOfWords))) {
+               (c > 0x7F && u_ispunct(c) && !is_one_of_marks(c, kPartsOfWords))) {
       plain.append(u' ');
-    } else if (!is_among(c, kInvisible)) {
+    } else if (!is_one_of_marks(c, kInvisible)) {
       plain.append(c);
     }
   }

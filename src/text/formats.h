@@ -17,6 +17,8 @@ struct TranscriptReading {
   std::string encoding;  ///< Of the inputs that are not Unicode, as iconv names it.
   /// What the program usually takes. It settles a file that is valid in two formats.
   TranscriptFormat usual = TranscriptFormat::kKaldi;
+  /// The recordings, if the program has them already. Lines that begin otherwise are plain text.
+  std::vector<std::string> known_keys;
 
   /// Adds --input-format, --input-encoding, --merge-channels and --tier.
   void register_with(Options& options);

@@ -18,6 +18,7 @@ TEST_F(Keys, TheContentTellsTheFormat) {
       {"blue blue mill\ngo go on\nred red lamp\nstop stop it\n", kKaldi},
       {"Hello. How are you?\nFine.\n", kPlain},
       {"the cat sat\n", kPlain},
+      {"Rain fell.\nNobody came.\n", kPlain},
       {"red lamp\nred mill\n", kPlain},
       {"u1 1 0.1 0.3 5 0.9\n", kCtm},
       {"u 1 0 1 a\nu 1 1 1 b\n", kCtm},
@@ -59,6 +60,7 @@ TEST_F(Keys, OtherInputsShowWhetherLinesHaveKeys) {
               ElementsAre("ref: red lamp", "ref: read lamp"));
   EXPECT_THAT(keyed({{"ref", "ann red\nbob blue"}, {"hyp", "bob blew"}}),
               ElementsAre("ann: red; bob: blue", "bob: blew"));
+  EXPECT_THAT(keyed({{"a", "red lamp"}}, {.known_keys = {"a"}}), ElementsAre("a: red lamp"));
   EXPECT_THAT(keyed({{"ref", "ann red\nbob blue"}}, {.formats = "text"}),
               ElementsAre("ref: ann red bob blue"));
 }

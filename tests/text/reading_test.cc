@@ -31,6 +31,7 @@ TEST_F(Reading, StmKeepsLabelsChoicesAndIgnoredStretches) {
   const TextTrack read = track("a.stm", stm);
   EXPECT_THAT(read.segments[0].labels, ElementsAre("O", "F"));
   EXPECT_TRUE(read.segments[1].ignored);
+  EXPECT_TRUE(track("b.stm", "r A s 0 1 IgnoreTimeSegmentInScoring\n").segments[0].ignored);
   EXPECT_EQ(join_words(read.words()), "a b (e) and/or <unk>");
   EXPECT_EQ(converted("a.trn", "{a/b c} {breath(u-1 -42)\n", "a.txt"), "u-1 {a/b c} {breath\n");
   EXPECT_EQ(converted("a.trn", "{a/b c /} d (u-1)\n", "b.trn"), "{ a / b c / @ } d (u-1)\n");

@@ -46,7 +46,8 @@ TranscriptInput read_transcript_folder(const std::string& folder, TranscriptForm
 /// Chooses between Kaldi text and plain text for each of `files`, by their first words and by the
 /// recordings of the inputs that are `known`.
 void tell_keyed_from_plain(const std::vector<TranscriptFile*>& files,
-                           const std::vector<const TranscriptInput*>& known);
+                           const std::vector<const TranscriptInput*>& known,
+                           const std::vector<std::string>& known_keys);
 
 /// Gives the same speech the same key in every input.
 std::vector<Transcription> match_keys(std::vector<TranscriptInput> inputs, bool merge_channels);

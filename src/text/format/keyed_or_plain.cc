@@ -21,6 +21,14 @@ bool begins_sentences(std::string_view word) {
          (word != "i" && kWords.contains(ascii_lowered(word)));
 }
 
+/// A capital, and a full stop or the like. In Kaldi text the capital would come after the key.
+bool is_sentence(std::string_view line) {
+  const auto is_capital = [](std::string_view word) { return word[0] >= 'A' && word[0] <= 'Z'; };
+  const std::vector<std::string_view> words = split_words(line.substr(0, 100));
+  return words.size() > 1 && is_capital(words[0]) && !is_capital(words[1]) &&
+         std::string_view(".?!").find(line.back()) != line.npos;
+}
+
 /// As in `ann-hello`, but not `Mm-hmm.`
 bool is_hyphenated(std::string_view word) {
   return word.find('-', 1) < word.size() - 1 && !begins_sentences(word);
@@ -56,9 +64,11 @@ struct FirstWords {
       for (const std::string_view word : std::span(all).subspan(1))
         said.insert(ascii_lowered(word));
     }
-    for (const std::string_view word : firsts) {
+    for (std::size_t i = 0; i < lines; ++i) {
+      const std::string_view word = firsts[i];
       const bool recurs = word.size() > 1 && said.contains(ascii_lowered(word));
-      if (begins_sentences(word) || (recurs && !parse_number<double>(word))) ++spoken;
+      if (begins_sentences(word) || is_sentence(text[i]) || (recurs && !parse_number<double>(word)))
+        ++spoken;
     }
   }
 
@@ -87,7 +97,8 @@ bool begins_keyless_input(const std::string& word,
 }  // namespace
 
 void tell_keyed_from_plain(const std::vector<TranscriptFile*>& files,
-                           const std::vector<const TranscriptInput*>& known) {
+                           const std::vector<const TranscriptInput*>& known,
+                           const std::vector<std::string>& known_keys) {
   using enum TranscriptFormat;
   std::vector<FirstWords> firsts;
   for (TranscriptFile* file : files) {
@@ -100,8 +111,8 @@ void tell_keyed_from_plain(const std::vector<TranscriptFile*>& files,
   }
   if (std::ranges::all_of(firsts, &FirstWords::are_keys)) return;
 
-  KeySet keys;
-  bool beside_plain = false;
+  KeySet keys(known_keys.begin(), known_keys.end());
+  bool beside_plain = !known_keys.empty();
   for (const TranscriptInput* input : known) {
     beside_plain = beside_plain || input->text.keyless;
     for (const TextTrack& track : input->text.tracks) {

@@ -42,7 +42,9 @@ TextSegment read_stm_segment(const TextReader& reader) {
     }
   }
   const std::string_view text = reader.rest(labelled ? 6 : 5);
-  segment.ignored = ascii_lowered(text).find("ignore_time_segment_in_scoring") != std::string::npos;
+  std::string letters = ascii_lowered(text);
+  std::erase(letters, '_');  // sclite takes the mark with or without them.
+  segment.ignored = letters.find("ignoretimesegmentinscoring") != letters.npos;
   if (!segment.ignored) segment.words = parse_sclite_words(text, reader);
   return segment;
 }

@@ -210,7 +210,7 @@ std::vector<Transcription> read_transcriptions(const std::vector<std::string>& n
     }
     known.push_back(&inputs[i]);
   }
-  tell_keyed_from_plain(undecided, known);
+  tell_keyed_from_plain(undecided, known, reading.known_keys);
   for (const TranscriptFile* file : undecided) parse(file - files.data());
   return match_keys(std::move(inputs), reading.merge_channels);
 }
