@@ -2,6 +2,10 @@
 # Runs Quorum's recipes and programs, none of which is on the PATH by itself.
 # usage: quorum run RECIPE [options]      a recipe, from a corpus to a table of error rates
 #        quorum transcribe [options]      recognises audio with what a recipe has trained
+#        quorum export [options] MODEL    copies what a recipe has trained into a small folder
+#        quorum transcribe-audio MODEL    recognises audio with such a model
+#        quorum align-audio MODEL         finds the times of a transcript's words
+#        quorum change-vocabulary MODEL   changes its words or its language model
 #        quorum adopt [options]           goes on from a model that Kaldi trained
 #        quorum step STEP [arguments]     one step of the recipes
 #        quorum PROGRAM [arguments]       one program, such as compute-wer
@@ -35,6 +39,6 @@ case ${1:---help} in
   path) echo "$program_folder" ;;
   run) start recipe "${2:-}" "$egs/${2:-}/run.sh" "${@:3}" ;;
   step) start step "${2:-}" "$egs/steps/${2:-}.sh" "${@:3}" ;;
-  transcribe | adopt) exec "$egs/custom/$1.sh" "${@:2}" ;;
+  transcribe | export | adopt) exec "$egs/custom/$1.sh" "${@:2}" ;;
   *) start program "$1" "$program_folder/$1" "${@:2}" ;;
 esac

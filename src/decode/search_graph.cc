@@ -46,19 +46,19 @@ SearchGraph::SearchGraph(Graph graph, const Transitions& transitions)
       return std::tuple(arc.input == 0, arc.input == 0 ? -arc.cost : arc.cost, arc.input, arc.to,
                         arc.output);
     });
-    for (Graph::Arc& arc : graph_.arcs[state]) {
-      if (arc.input > transitions.num_ids()) {
-        fail("the graph has transition id {} and the model only {}; it was made for another model",
-             arc.input, transitions.num_ids());
-      }
-      const Labels both{TransitionId{arc.input}, WordId{arc.output}};
-      arc.output = both.word == kNoWord ? arc.input : static_cast<std::int32_t>(labels_.size());
-      if (both.word != kNoWord) labels_.push_back(both);
-      arc.input =
-          (arc.input == 0 ? transitions.num_pdfs() : to_int(transitions.pdf(both.transition))) |
-          heights[arc.to] << kPdfBits;
-    }
   }
+  for (Graph::Arc& arc : graph_.arcs.values()) {
+    if (arc.input > transitions.num_ids()) {
+      fail("the graph has transition id {} and the model only {}; it was made for another model",
+           arc.input, transitions.num_ids());
+    }
+    const Labels both{TransitionId{arc.input}, WordId{arc.output}};
+    arc.output = both.word == kNoWord ? arc.input : static_cast<std::int32_t>(labels_.size());
+    if (both.word != kNoWord) labels_.push_back(both);
+    arc.input = arc.input == 0 ? transitions.num_pdfs() : to_int(transitions.pdf(both.transition));
+  }
+  // By itself, so that these loads from all over the array overlap.
+  for (Graph::Arc& arc : graph_.arcs.values()) arc.input |= heights[arc.to] << kPdfBits;
   prefer_huge_pages(std::as_bytes(arcs()));
 }
 

@@ -1,8 +1,10 @@
 #include "model/model_folder.h"
 
+#include <fcntl.h>
 #include <unistd.h>
 #include <zlib.h>
 
+#include <cstdio>
 #include <filesystem>
 
 #include "io/output.h"
@@ -24,6 +26,16 @@ FileDigest digest_of(const std::string& path) {
     input.skip(bytes.size());
   }
   return digest;
+}
+
+void copy_bytes(Input input, const std::string& path) {
+  Output output(path);
+  while (!input.at_end()) {
+    const std::string_view bytes = input.look_ahead(1);
+    output.write(bytes);
+    input.skip(bytes.size());
+  }
+  output.commit();
 }
 
 /// Relative paths, without a step's logs and records.
@@ -59,12 +71,25 @@ void check_replaceable(const std::string& folder) {
   }
 }
 
+/// What was at `destination` is left at `staging`.
+void replace_folder(const std::string& destination, const std::string& staging) {
+  if (!fs::exists(destination)) return fs::rename(staging, destination);
+#ifdef RENAME_EXCHANGE
+  // In one step where the file system can, so that a kill leaves one model or the other.
+  if (renameat2(AT_FDCWD, staging.c_str(), AT_FDCWD, destination.c_str(), RENAME_EXCHANGE) == 0)
+    return;
+#endif
+  fs::rename(destination, staging + ".old");
+  fs::rename(staging, destination);
+  fs::rename(staging + ".old", staging);
+}
+
 }  // namespace
 
 ModelFolder ModelFolder::open(const std::string& folder, const std::string& system) {
   if (!fs::is_directory(folder)) fail("{}: there is no such folder", folder);
   const bool takes_default = system.empty() || system == "best";
-  // Readers of Kaldi's names must not take any of the path for an option or a command.
+  // Kaldi's names of files take a bar for a command.
   const std::string root = folder.starts_with('|') ? "./" + folder : folder;
   if (!is_exported(root)) return open_work_folder(root, takes_default ? "" : system);
 
@@ -111,18 +136,25 @@ void ModelWriter::copy_parts(const ModelFolder& source) const {
   }
   for (const std::string& file : files) {
     fs::create_directories(fs::path(path(file)).parent_path());
-    Input input = Input::from_file(source.path(file));
-    Output output(path(file));
-    while (!input.at_end()) {
-      const std::string_view bytes = input.look_ahead(1);
-      output.write(bytes);
-      input.skip(bytes.size());
-    }
-    output.commit();
+    copy_bytes(Input::from_file(source.path(file)), path(file));
+  }
+}
+
+/// Drops or compresses the large files that decoding does not read.
+void ModelWriter::shrink() const {
+  fs::remove(path("lang/L_disambig.fst"));  // These follow from L.fst.
+  fs::remove(path("lang/phones/align_lexicon.txt"));
+  if (fs::exists(path("lang/phones/word_boundary.int"))) {
+    fs::remove(path("lang/phones/align_lexicon.int"));
+  }
+  for (const std::string& file : {path("lang/L.fst"), path("grammar/G.fst")}) {
+    copy_bytes(Input(file), file + ".gz");
+    fs::rename(file + ".gz", file);
   }
 }
 
 std::int64_t ModelWriter::commit(const ModelDescription& description) {
+  shrink();
   Manifest manifest{description};
   std::int64_t size = 0;
   for (const std::string& file : files_below(staging_, true)) {
@@ -132,10 +164,7 @@ std::int64_t ModelWriter::commit(const ModelDescription& description) {
   read_manifest_of(staging_);  // Nothing is published that would not open.
 
   check_replaceable(destination_);
-  const std::string old = staging_ + ".old";
-  if (fs::exists(destination_)) fs::rename(destination_, old);
-  fs::rename(staging_, destination_);
-  fs::remove_all(old);
+  replace_folder(destination_, staging_);
   return size;
 }
 

@@ -41,6 +41,8 @@ class ModelWriter {
   std::int64_t commit(const ModelDescription& description);
 
  private:
+  void shrink() const;
+
   std::string destination_, staging_;
 };
 

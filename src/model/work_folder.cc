@@ -201,7 +201,10 @@ class WorkFolder {
     const auto lexicon = read_object<Graph>(model_.lang().path("L.fst"));
     for (const FamilyParts& family : model_.description.families) {
       const std::string graph = model_.path(family.graph);
-      if (spells_as(read_object<Graph>(graph), read_transitions(model_.path(family.model)),
+      // Release 0.1.0 kept no list of words beside a graph.
+      const std::string words = std::filesystem::path(family.graph).replace_filename("words.txt");
+      if ((!has(words) || contents(words) == contents("lang/words.txt")) &&
+          spells_as(read_object<Graph>(graph), read_transitions(model_.path(family.model)),
                     lexicon)) {
         continue;
       }

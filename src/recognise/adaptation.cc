@@ -10,8 +10,8 @@ namespace {
 
 // Each prior counts as so many frames.
 constexpr double kTrainingMeanFrames = 50;
-constexpr double kVoiceMeanFrames = 100;
-constexpr double kTransformFrames = 500;
+constexpr double kVoiceMeanFrames = 400;
+constexpr double kTransformFrames = 200;
 constexpr double kOffsetFrames = 50;
 
 constexpr float kSilenceWeight = 0.01F;

@@ -13,15 +13,11 @@ namespace quorum {
 namespace {
 
 constexpr float kAcousticScale = 0.083333F;
-const SearchOptions kFirstPass{.acoustic_scale = kAcousticScale,
-                               .beam = 10,
-                               .lattice_beam = 4,
-                               .max_active = 2000};
+constexpr SearchOptions kFirstPass{
+    .acoustic_scale = kAcousticScale, .beam = 10, .lattice_beam = 4, .max_active = 2000};
 
-SearchGraph load_search_graph(const std::string& path, const Transitions& transitions,
-                              const SymbolTable& words) {
+SearchGraph load_search_graph(const std::string& path, const Transitions& transitions) {
   auto graph = read_object<Graph>(path);
-  (void)words;
   try {
     return {std::move(graph), transitions};
   } catch (const Error& error) {
@@ -81,13 +77,12 @@ SegmentFeatures SegmentFeatures::part(FrameRange frames) const {
   return result;
 }
 
-FamilyDecoder::FamilyDecoder(const ModelFolder& folder, int index, const SymbolTable& words,
-                             const RecogniserOptions& options)
+FamilyDecoder::FamilyDecoder(const ModelFolder& folder, int index, const RecogniserOptions& options)
     : options_(options),
       family_(folder, index),
       adapter_(family_),
       graph_(load_search_graph(folder.path(folder.description.families[index].graph),
-                               family_.transitions(), words)),
+                               family_.transitions())),
       word_finder_(lang_word_finder(folder.path("lang"), family_.transitions())) {
   for (int k = 0; k < std::ssize(folder.description.members); ++k) {
     const MemberParts& parts = folder.description.members[k];

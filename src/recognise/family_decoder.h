@@ -31,8 +31,7 @@ using VoiceSegments = std::vector<SegmentFeatures*>;
 class FamilyDecoder {
  public:
   /// Loads the family, its graph and its members' models.
-  FamilyDecoder(const ModelFolder& folder, int index, const SymbolTable& words,
-                const RecogniserOptions& options);
+  FamilyDecoder(const ModelFolder& folder, int index, const RecogniserOptions& options);
   FamilyDecoder(const FamilyDecoder&) = delete;
   FamilyDecoder& operator=(const FamilyDecoder&) = delete;
 

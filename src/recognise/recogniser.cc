@@ -18,11 +18,11 @@ double seconds_of(const RecognisedSegment& segment) {
   return segment.time.end - segment.time.begin;
 }
 
-std::deque<FamilyDecoder> load_families(const ModelFolder& model, const SymbolTable& words,
+std::deque<FamilyDecoder> load_families(const ModelFolder& model,
                                         const RecogniserOptions& options) {
   std::deque<FamilyDecoder> families;
   for (int f = 0; f < std::ssize(model.description.families); ++f) {
-    families.emplace_back(model, f, words, options);
+    families.emplace_back(model, f, options);
   }
   return families;
 }
@@ -41,7 +41,7 @@ std::vector<double> member_frame_shifts(const ModelDescription& description,
 Recogniser::Recogniser(const ModelFolder& model, const RecogniserOptions& options)
     : options_(options),
       words_(model.lang().words()),
-      families_(load_families(model, words_, options)),
+      families_(load_families(model, options)),
       vote_(model, member_frame_shifts(model.description, families_)),
       num_members_(model.description.members.size()),
       analyser_(lead().family()) {}

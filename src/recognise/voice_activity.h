@@ -14,8 +14,8 @@
 namespace quorum {
 
 struct SpeechOptions {
-  float threshold = 8;     ///< In dB above the background.
-  float min_pause = 0.6F;  ///< These are in seconds.
+  float threshold = 8;      ///< In dB above the background.
+  float min_pause = 0.45F;  ///< These are in seconds.
   float padding = 0.25F;
   float max_length = 20;
 

@@ -9,10 +9,10 @@ namespace quorum {
 namespace {
 
 // Two segments of one track are likelier to have one voice than two of different tracks.
-constexpr double kThresholdInTrack = -60;
-constexpr double kThresholdAcrossTracks = -40;
+constexpr double kThresholdInTrack = -100;
+constexpr double kThresholdAcrossTracks = -70;
 // What a change of voice costs, in log-likelihood.
-constexpr double kChangeAtPause = 8;
+constexpr double kChangeAtPause = 10;
 constexpr double kChangeInSegment = 15;
 constexpr int kRelabellings = 3;
 
