@@ -44,10 +44,10 @@ near_recipe() {
   mapfile -t parts < <(awk -v folder="$CLIPS" '{print folder "/" $1 ".wav\npause.wav"}' turns)
   sox "${parts[@]}" meeting.wav
   echo meeting "$(cut -d' ' -f2- turns | tr '\n' ' ')" >reference
-  for system in {rover,cnc}-bmmi+bmmic; do
-    export-model --system="$system" "$SYSTEM/work" model
+  for name in {rover,cnc}-bmmi+bmmic; do
+    export-model --system="$name" "$SYSTEM/work" model
     transcribe-audio model meeting.wav >text
-    near_recipe reference text "$system"
+    near_recipe reference text "$name"
   done
 }
 
@@ -159,9 +159,9 @@ near_recipe() {
 
 @test "release 0.1.0's systems export, and stored models open" {
   tar -xzf "$ROOT/tests/fixtures/0.1.0.tar.gz"
-  for system in fbmmi cnc-bmmi+dnn; do
-    export-model --system="$system" work model
-    transcribe-audio model files/speech.flac | diff "files/$system.txt" -
+  for name in fbmmi cnc-bmmi+dnn; do
+    export-model --system="$name" work model
+    transcribe-audio model files/speech.flac | diff "files/$name.txt" -
   done
   tar -xzf "$ROOT/tests/fixtures/exported/model-1.tar.gz"
   transcribe-audio model-1 files/speech.flac | diff files/rover-bmmi+dnn.txt -
