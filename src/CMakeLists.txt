@@ -16,12 +16,12 @@ set_source_files_properties(
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The JSON library takes as long to compile as the rest of its folder.
 set_source_files_properties(text/format/parse_json.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-# And these would bring OpenFst.
+# And these would bring OpenFst, or the rest of their folder would bring it to them.
 set_source_files_properties(
   decode/aligner.cc
   graph/dictionary_read.cc graph/foreign_fst.cc graph/graph_file.cc graph/labelled_graph.cc
   graph/openfst.cc
-  model/vocabulary_change.cc
+  model/acoustic_model.cc model/vocabulary_change.cc
   recognise/align_recordings.cc recognise/audio_aligner.cc
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Before version 1.8 its headers need C++17.
