@@ -20,8 +20,8 @@ parse_arguments() {
   count=$(($# - ${#names[@]} + 1))
   for name in "${names[@]}"; do
     [[ $name == *:* ]] || { printf -v "$name" %s "$1" && shift && continue; }
-    local -n list=${name%:*}
-    list=("${@:1:count}") && shift "${#list[@]}"
+    local -n array=${name%:*}
+    array=("${@:1:count}") && shift "${#array[@]}"
   done
 }
 
