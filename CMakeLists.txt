@@ -19,6 +19,7 @@ add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-
 add_link_options(-Wl,--as-needed -Wl,--gc-sections)
 
 include(cmake/dependencies.cmake)
+include(cmake/embed.cmake)
 include(cmake/unity.cmake)
 add_subdirectory(src)
 add_subdirectory(bin programs)  # So that build/bin holds the programs and nothing else.

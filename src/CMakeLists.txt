@@ -13,6 +13,8 @@ set_source_files_properties(
   graph/pronouncer.cc graph/text_grammar.cc graph/written_text.cc
   model/family.cc
   normalise/numeral_speller.cc normalise/spoken.cc
+  report/score_details.cc
+  score/read_test_set.cc score/scored_text.cc
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The JSON library takes as long to compile as the rest of its folder.
 set_source_files_properties(text/format/parse_json.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -26,6 +28,7 @@ set_source_files_properties(
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Before version 1.8 its headers need C++17.
 set_source_files_properties(graph/openfst.cc PROPERTIES COMPILE_OPTIONS "-std=c++17;-O1")
+embed_text(sources quorum::html::kStyleSheet report/report.css)
 
 function(add_quorum_library name)
   add_library(${name} ${ARGN} ${sources})

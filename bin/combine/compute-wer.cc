@@ -1,42 +1,33 @@
 #include "base/program.h"
 #include "io/figures.h"
-#include "score/scoring.h"
+#include "report/score_details.h"
+#include "score/read_test_set.h"
 
 using namespace quorum;
 
 int main(int argc, char** argv) {
-  const Usage usage{"Prints the word error rate of hypotheses against reference transcripts.",
-                    "<reference-text> <hypothesis-text>",
-                    "--groups=data/dev/utt2snr data/dev/text hyp.txt"};
+  const Usage usage{
+      "Prints the word error rate of hypotheses against reference transcripts. Each input is a\n"
+      "file or a folder of transcripts, in any format.",
+      "<reference> <hypotheses>", "--normalize=english --confusions=10 reference/ whisper/"};
   return run_program(argc, argv, usage, [](Options& options) {
     ScoringOptions scoring;
+    TestSetOptions inputs;
     Vocabulary vocabulary;
-    bool cer = false;
-    std::string groups;
+    DetailOptions details;
     scoring.register_with(options);
+    inputs.register_with(options);
     vocabulary.register_with(options);
-    options.add("cer", cer, "Score characters instead of words. Blanks do not count.");
-    options.add("groups", groups, "Also score each group of a file such as utt2spk or utt2snr.");
+    details.register_with(options);
     options.ignore("text");
     Figures figures(options);
     const Arguments args = options.parse();
 
-    Transcripts reference = read_reference(args[0], vocabulary);
-    Transcripts hypotheses = read_transcripts(args[1], vocabulary);
-    if (cer) {
-      for (auto& [key, words] : reference) words = vocabulary.characters(words);
-      for (auto& [key, words] : hypotheses) words = vocabulary.characters(words);
-    }
-    const Score result = score(reference, hypotheses, args[1], scoring);
+    const TestSet set = read_test_set(args[0], {args[1]}, inputs, std::move(vocabulary));
+    const AlignedScore result = score(set, 0, scoring);
+    warn_of_written_form(set, 0, result, inputs.text);
+    ScoreDetails{result, set.vocabulary, inputs.text.characters ? "CER" : "WER", details}.write();
 
-    const std::string_view measure = cer ? "CER" : "WER";
-    std::string text = format_score(result, measure);
-    if (!groups.empty()) {
-      for (const auto& [group, counts] : sum_by_group(result, read_groups(groups))) {
-        text += fmt::format("{} {}\n", format_counts(counts, measure), group);
-      }
-    }
-    write_text("-", text);
     if (!options.given("figures")) return;
     add_error_figures(figures, result.total.errors(), result.total.words);
     figures.add("insertions", result.total.insertions);

@@ -1,22 +1,21 @@
 #include "base/program.h"
-#include "text/formats.h"
-#include "text/transcripts.h"
+#include "score/read_test_set.h"
 
 using namespace quorum;
 
 int main(int argc, char** argv) {
-  const Usage usage{"Writes transcripts as they are scored: without ignored words and tags.",
+  const Usage usage{"Writes transcripts as Kaldi text, in the words that compute-wer would score.",
                     "<text-in> <text-out>",
                     "'--ignore-words=<sp>,<unk>' --tag-separator=+ data/dev/text ref.txt"};
   return run_program(argc, argv, usage, [](Options& options) {
     Vocabulary vocabulary;
-    TranscriptReading reading;
+    TestSetOptions inputs;
     vocabulary.register_with(options);
-    reading.register_with(options);
+    inputs.reading.register_with(options);
+    inputs.text.register_with(options);
     const Arguments args = options.parse();
 
-    const Transcripts transcripts =
-        to_transcripts(read_transcription(args[0], reading), vocabulary);
-    write_transcripts(args[1], transcripts, vocabulary);
+    const TestSet set = read_test_set("", {args[0]}, inputs, std::move(vocabulary));
+    write_transcripts(args[1], first_transcripts(set, 0), set.vocabulary);
   });
 }

@@ -4,21 +4,36 @@
 
 namespace quorum {
 
-Comparison compare_systems(const Transcripts& reference, const Keyed<Transcripts>& a,
-                           const Keyed<Transcripts>& b, const BootstrapOptions& bootstrap) {
-  const Score score_a = score(reference, a.value, a.key);
-  const Score score_b = score(reference, b.value, b.key);
-  if (reference.size() < 20) {
+Comparison compare_systems(const TestSet& set, const AlignedScore& a, const AlignedScore& b,
+                           const BootstrapOptions& bootstrap) {
+  if (set.utterances.size() < 20) {
     warn("the bootstrap draws whole utterances, and {} are too few to trust its intervals",
-         reference.size());
+         set.utterances.size());
   }
-  return {.a = score_a.total,
-          .b = score_b.total,
+  // Where the texts have alternatives, the oracle takes the reference as the better system read it.
+  Transcripts reference, said_a, said_b;
+  for (std::size_t u = 0; u < set.utterances.size(); ++u) {
+    const std::string& key = set.utterances[u].key;
+    const bool b_is_better = b.utterances[u].value.errors() < a.utterances[u].value.errors();
+    reference[key] = truth_words((b_is_better ? b : a).alignments[u]);
+    said_a[key] = said_words(a.alignments[u]);
+    said_b[key] = said_words(b.alignments[u]);
+  }
+  const ErrorPlaces places_a = error_places(set, 0), places_b = error_places(set, 1);
+  ErrorOverlap overlap{.oracle = error_overlap(reference, said_a, said_b).oracle};
+  for (std::size_t u = 0; u < places_a.size(); ++u) {
+    for (std::size_t place = 0; place < places_a[u].size(); ++place) {
+      overlap.common += std::min(places_a[u][place], places_b[u][place]);
+      overlap.either += std::max(places_a[u][place], places_b[u][place]);
+    }
+  }
+  return {.a = a.total,
+          .b = b.total,
           .level = bootstrap.level,
-          .intervals = paired_bootstrap(score_a, score_b, bootstrap),
-          .test = matched_pair_test(reference, a.value, b.value),
-          .wer_between = wer_between(reference, a.value, b.value),
-          .overlap = error_overlap(reference, a.value, b.value)};
+          .intervals = paired_bootstrap(a, b, bootstrap),
+          .test = matched_pair_test(places_a, places_b),
+          .wer_between = wer_between(reference, said_a, said_b),
+          .overlap = overlap};
 }
 
 std::string Comparison::to_text() const {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "combine/overlap.h"
-#include "score/significance.h"
+#include "score/test_set.h"
 
 namespace quorum {
 
@@ -17,13 +17,13 @@ struct Comparison {
   ErrorOverlap overlap;
 
   double difference() const { return b.rate() - a.rate(); }
-  double oracle_wer() const { return 100.0 * overlap.oracle / a.words; }
+  double oracle_wer() const { return 100.0 * overlap.oracle / std::max<std::int64_t>(a.words, 1); }
   std::string to_text() const;
   void add_to(Figures& figures) const;
 };
 
-/// The keys of `a` and `b` name them in messages. A missing hypothesis counts as deleted.
-Comparison compare_systems(const Transcripts& reference, const Keyed<Transcripts>& a,
-                           const Keyed<Transcripts>& b, const BootstrapOptions& bootstrap);
+/// Compares the set's first two systems. A missing hypothesis counts as deleted.
+Comparison compare_systems(const TestSet& set, const AlignedScore& a, const AlignedScore& b,
+                           const BootstrapOptions& bootstrap);
 
 }  // namespace quorum

@@ -163,6 +163,26 @@ std::string Experiment::label(int system) const {
   return name == kBestName && !best.empty() ? fmt::format("{} ({})", name, best) : name;
 }
 
+void check_work_directory(const std::string& folder, const Options& options) {
+  if (!is_present(folder + "/systems.txt")) {
+    fail(
+        "{}/systems.txt is missing, so this is no recipe's work directory; one system's outputs "
+        "need --reference, or other systems beside them",
+        folder);
+  }
+  for (const std::string_view name :
+       {"input-format", "merge-channels", "tier", "normalize", "normalise", "ignore-case", "glm",
+        "split-hyphens", "optional-words", "cer", "whole-ascii-words", "fragments", "by-segment",
+        "costs"}) {
+    if (options.given(name)) {
+      fail(
+          "--{0} does not apply to a work directory; give it with --reference={1}/ref/eval.txt "
+          "and files of {1}/hyp",
+          name, folder);
+    }
+  }
+}
+
 Experiment read_experiment(const std::string& folder, Vocabulary vocabulary,
                            const std::string& baseline) {
   Experiment experiment{std::move(vocabulary), read_system_names(folder + "/systems.txt")};

@@ -59,6 +59,9 @@ struct Experiment {
   }
 };
 
+/// Throws if the folder is not a recipe's, or if an option was given that only loose outputs take.
+void check_work_directory(const std::string& folder, const Options& options);
+
 /// An empty `baseline` stands for bmmi, or else the first system.
 Experiment read_experiment(const std::string& folder, Vocabulary vocabulary,
                            const std::string& baseline = "");

@@ -1,57 +1,10 @@
 #include "report/html.h"
 
 namespace quorum::html {
-namespace {
 
-constexpr std::string_view kStyleSheet = R"(
-:root { color-scheme: light dark; --paper: #fdfcfa; --ink: #22262b; --soft: #687079; --rule: #e3e1dc;
-  --good: #12715b; --good-wash: #dcefe7; --bad: #b03f2a; --bad-wash: #f9e4de; --heat: 47, 102, 168;
-  --c0: #7b838c; --c1: #2f66a8; --c2: #12856b; --c3: #c9822b; --c4: #8b5aa6; }
-@media (prefers-color-scheme: dark) { :root { --paper: #191b1e; --ink: #e2e4e7; --soft: #9aa2ab;
-  --rule: #33373c; --good: #6fd0b3; --good-wash: #1c3a32; --bad: #f09a86; --bad-wash: #452923;
-  --c0: #9aa2ab; --c1: #78a9e4; --c2: #5cc5a7; --c3: #e2a95e; --c4: #bc93d4; } }
-body { margin: 0 auto; padding: 48px 24px 80px; max-width: 940px; background: var(--paper);
-  color: var(--ink); font: 15px/1.5 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; }
-h1 { font-size: 28px; font-weight: 600; margin: 0 0 8px; letter-spacing: -.01em; }
-h2 { font-size: 19px; font-weight: 600; margin: 52px 0 4px; }
-h3 { font-size: 13px; font-weight: 600; margin: 26px 0 2px; }
-h3 span { font-weight: 400; color: var(--soft); margin-left: 10px; }
-p { color: var(--soft); margin: 0 0 16px; max-width: 760px; overflow-wrap: anywhere; }
-p.lead { color: var(--ink); font-size: 17px; margin-bottom: 6px; }
-.scroll { overflow-x: auto; }
-table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
-table.full { width: 100%; }
-th, td { padding: 6px 10px; text-align: right; white-space: nowrap; font-weight: 400;
-  border-bottom: 1px solid var(--rule); }
-thead th { color: var(--soft); font-size: 12.5px; vertical-align: bottom; white-space: normal;
-  border-bottom-color: var(--soft); max-width: 170px; }
-tr > :first-child { text-align: left; padding-left: 0; }
-tbody th { white-space: normal; max-width: 230px; }
-td svg { display: block; }
-tr.chosen > :not(.soft) { font-weight: 600; }
-.soft { color: var(--soft); } .good { color: var(--good); } .bad { color: var(--bad); }
-.heat td { text-align: center; min-width: 44px; border: 2px solid var(--paper); }
-.heat th { border: 0; }
-.heat thead th { text-align: center; }
-.figures { display: flex; flex-wrap: wrap; gap: 8px 32px; margin-bottom: 16px; }
-figure { margin: 0; max-width: 100%; }
-figcaption { font-size: 13px; font-weight: 600; }
-figure svg { display: block; max-width: 100%; height: auto; }
-svg text { font-size: 11.5px; fill: var(--soft); }
-svg .grid { stroke: var(--rule); }
-.legend { font-size: 12.5px; display: flex; flex-wrap: wrap; gap: 0 16px; margin-top: 2px; }
-.legend i { display: inline-block; width: 14px; height: 3px; margin: 0 6px 3px 0;
-  background: currentColor; }
-.words { font: 12px/1.45 ui-monospace, Menlo, Consolas, monospace; margin: 4px 0 10px; }
-.words th, .words td { text-align: left; padding: 1px 4px; border: 1px solid var(--paper); }
-.words th { color: var(--soft); width: 84px; min-width: 84px; overflow-wrap: anywhere; }
-.words tr:first-child td { font-weight: 600; border-bottom-color: var(--rule); }
-.words tr.vote td { border-top-color: var(--rule); }
-.wrong { color: var(--bad); }
-.won { color: var(--good); background: var(--good-wash); font-weight: 600; }
-.lost { color: var(--bad); background: var(--bad-wash); font-weight: 600; }
-p .won, p .lost { padding: 0 4px; }
-)";
+extern const char* const kStyleSheet;  // From report.css, by cmake/embed.cmake.
+
+namespace {
 
 constexpr int kNumColours = 5;
 
@@ -163,13 +116,25 @@ std::string system_name(std::string_view name) {
 
 std::string element(std::string_view tag, std::string_view content, std::string_view style) {
   const std::string attribute = style.empty() ? "" : fmt::format(R"( class="{}")", style);
-  const bool in_line = tag == "td" || tag == "th" || tag == "span";
+  const bool in_line = tag == "td" || tag == "th" || tag == "span" || tag == "small" ||
+                       tag == "mark" || tag == "sup";
   return fmt::format("<{0}{1}>{2}</{0}>{3}", tag, attribute, content, in_line ? "" : "\n");
 }
 
 std::string table(std::string_view head, std::string_view body, std::string_view style) {
   const std::string top = head.empty() ? "" : element("thead", element("tr", head));
   return element("div", element("table", top + element("tbody", body), style), "scroll");
+}
+
+std::string header_cells(const std::vector<std::string>& names) {
+  std::string cells;
+  for (const std::string& name : names) cells += element("th", escape(name));
+  return cells;
+}
+
+std::string section(std::string_view title, std::string_view note, const std::string& content) {
+  if (content.empty()) return {};
+  return element("section", element("h2", title) + element("p", note) + content);
 }
 
 std::string page(std::string_view title, std::string_view body) {

@@ -21,6 +21,12 @@ std::string element(std::string_view tag, std::string_view content, std::string_
 /// A table that scrolls sideways if it must. The rows are markup.
 std::string table(std::string_view head, std::string_view body, std::string_view style = "");
 
+/// A table's headings, from plain text.
+std::string header_cells(const std::vector<std::string>& names);
+
+/// A heading, a note and the content, all markup. Nothing if there is no content.
+std::string section(std::string_view title, std::string_view note, const std::string& content);
+
 /// A whole document, with the style sheet.
 std::string page(std::string_view title, std::string_view body);
 

@@ -3,6 +3,8 @@
 #include <numeric>
 
 #include "base/text.h"
+#include "report/cells.h"
+#include "report/comparison_html.h"
 #include "report/html.h"
 #include "report/results.h"
 
@@ -11,16 +13,8 @@ namespace {
 
 using html::element;
 using html::escape;
-
-std::string section(std::string_view title, std::string_view note, const std::string& content) {
-  return element("section", element("h2", title) + element("p", note) + content);
-}
-
-std::string header_cells(const std::vector<std::string>& names) {
-  std::string cells;
-  for (const std::string& name : names) cells += element("th", escape(name));
-  return cells;
-}
+using html::header_cells;
+using html::section;
 
 std::string rate_cell(double rate, std::string_view style = "") {
   return element("td", fmt::format("{:.1f}", rate), style);
@@ -77,21 +71,6 @@ std::string summary(const Experiment& experiment) {
                          experiment.eval.reference.size(), count_words(experiment.eval.reference)));
 }
 
-std::string difference_cells(const Experiment& experiment, int system, Interval axis) {
-  if (system == experiment.baseline) {
-    return element("td", "baseline", "soft") + "<td></td><td></td><td></td>";
-  }
-  const SystemResult& result = experiment.eval.systems[system];
-  const double change = experiment.difference(experiment.eval, system);
-  const Interval interval = result.intervals.difference;
-  const bool significant = result.test.p < kSignificanceLevel;
-  const std::string_view style = !significant ? "soft" : change < 0 ? "good" : "bad";
-  return element("td", fmt::format("{:+.2f}", change), style) +
-         element("td", fmt::format("{:+.2f} to {:+.2f}", interval.low, interval.high), "soft") +
-         element("td", html::draw_interval(change, interval, axis), style) +
-         element("td", escape(format_p_value(result.test.p)), style);
-}
-
 std::string results_section(const Experiment& experiment) {
   Interval axis{-0.1, 0.1};
   for (const SystemResult& result : experiment.eval.systems) {
@@ -110,12 +89,15 @@ std::string results_section(const Experiment& experiment) {
             element("td", fmt::format("{:.2f}", experiment.dev.systems[s].score.total.rate())) +
             element("td", fmt::format("{:.2f}", eval.score.total.rate())) +
             element("td", fmt::format("{:.1f} to {:.1f}", interval.low, interval.high), "soft") +
-            difference_cells(experiment, s, axis),
+            (s == experiment.baseline
+                 ? baseline_cells()
+                 : difference_cells(experiment.difference(experiment.eval, s),
+                                    eval.intervals.difference, axis, eval.test.p)),
         s == chosen ? "chosen" : "");
   }
-  const std::string head =
-      header_cells({"system", "dev", "eval", "95% interval",
-                    "less " + experiment.systems[experiment.baseline], "95% interval", "", "p"});
+  const std::string head = header_cells({"system", "dev WER", "eval WER", "95% interval",
+                                         "change from " + experiment.systems[experiment.baseline],
+                                         "95% interval", "", "p-value"});
   return section("Word error rates",
                  "In percent. Intervals are from a paired bootstrap over eval utterances, and p is "
                  "from the matched-pair sentence-segment test. A difference in grey is not "
@@ -226,36 +208,12 @@ std::string alpha_section(const Experiment& experiment) {
 }
 
 std::string diversity_section(const Experiment& experiment) {
-  std::vector<int> singles;
+  std::vector<Keyed<Transcripts>> singles;
   for (int s = 0; s < std::ssize(experiment.systems); ++s) {
-    if (experiment.is_single(s)) singles.push_back(s);
+    if (!experiment.is_single(s)) continue;
+    singles.push_back({experiment.systems[s], experiment.eval.systems[s].hypotheses});
   }
-  const int count = std::ssize(singles);
-  if (count < 2) return {};
-  const SetResults& set = experiment.eval;
-  DoubleMatrix rates(count, count);
-  for (int r = 0; r < count; ++r) {
-    for (int c = 0; c < r; ++c) {
-      rates(r, c) = wer_between(set.reference, set.systems[singles[r]].hypotheses,
-                                set.systems[singles[c]].hypotheses);
-    }
-  }
-  const double highest = std::max(1.0, std::ranges::max(rates.values()));
-  std::string head = element("th", "");
-  std::string rows;
-  for (int r = 1; r < count; ++r) {
-    head += element("th", escape(experiment.systems[singles[r - 1]]));
-    std::string cells = element("th", escape(experiment.systems[singles[r]]));
-    for (int c = 0; c < r; ++c) {
-      cells += fmt::format(R"td(<td style="background:rgba(var(--heat),{:.2f})">{:.1f}</td>)td",
-                           0.4 * rates(r, c) / highest, rates(r, c));
-    }
-    rows += element("tr", cells);
-  }
-  return section("Diversity",
-                 "The WER between two systems' words on eval, in percent. A vote can mend only "
-                 "the errors on which systems disagree.",
-                 html::table(head, rows, "heat"));
+  return differences_section(experiment.eval.reference, singles, " on eval");
 }
 
 }  // namespace
@@ -272,6 +230,7 @@ std::string report_html(const Experiment& experiment, const ReportOptions& optio
                                        condition_sections(experiment) +
                                        speaker_section(experiment) + diversity_section(experiment) +
                                        alpha_section(experiment) + objective_section(experiment) +
+
                                        utterances_html(experiment, options.max_utterances));
 }
 

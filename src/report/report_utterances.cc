@@ -167,22 +167,21 @@ std::string utterances_html(const Experiment& experiment, int max_utterances) {
   const std::string harmed = most_telling(losses, max_utterances / 3);
   const std::string helped = most_telling(gains, max_utterances - losses.size());
 
-  const auto part = [](std::string_view title, const std::string& note, const std::string& body) {
-    if (body.empty()) return std::string();
-    return html::element("section", html::element("h2", title) + html::element("p", note) + body);
-  };
   const std::string key = R"(Errors are <span class="wrong">red</span>, and a dot is no word.)";
-  if (panel.vote < 0) return part("Where the systems differ most", "On eval. " + key, helped);
+  if (panel.vote < 0)
+    return html::section("Where the systems differ most", "On eval. " + key, helped);
   const std::string vote = html::escape(experiment.systems[panel.vote]);
-  return part("Where the vote helps most",
-              fmt::format(
-                  R"(The vote is {}, on eval. {} Where only some systems are right, the )"
-                  R"(vote has <span class="won">won</span> or <span class="lost">lost</span>.)",
-                  vote, key),
-              helped) +
-         part("Where it harms most",
-              fmt::format("Here {} makes more errors than its systems do on average.", vote),
-              harmed);
+  return html::section(
+             "Where the vote helps most",
+             fmt::format(
+                 R"(The vote is {}, on eval. {} Where only some systems are right, the )"
+                 R"(vote has <span class="won">won</span> or <span class="lost">lost</span>.)",
+                 vote, key),
+             helped) +
+         html::section(
+             "Where it harms most",
+             fmt::format("Here {} makes more errors than its systems do on average.", vote),
+             harmed);
 }
 
 }  // namespace quorum

@@ -1,16 +1,9 @@
 #include "report/results.h"
 
+#include "report/cells.h"
+
 namespace quorum {
 namespace {
-
-std::string markdown_escaped(std::string_view text) {
-  std::string escaped;
-  for (const char c : text) {
-    if (std::string_view("\\`*[]<>|&").find(c) != std::string_view::npos) escaped += '\\';
-    escaped += c;
-  }
-  return escaped;
-}
 
 std::size_t width_of_names(const Experiment& experiment) {
   std::size_t width = std::string_view("system").size();
@@ -48,17 +41,12 @@ std::string condition_table(const Experiment& experiment, const Condition& condi
 
 }  // namespace
 
-std::string format_p_value(double p) {
-  if (p < 0.001) return "< 0.001";
-  return fmt::format("{:.{}f}", p, p < 0.1 ? 3 : 2);
-}
-
 std::string results_tsv(const Experiment& experiment) {
   std::string text = "system\tset\twer\terrors\twords\n";
   for (std::size_t s = 0; s < experiment.systems.size(); ++s) {
     for (const SetResults* set : {&experiment.dev, &experiment.eval}) {
       const ErrorCounts& counts = set->systems[s].score.total;
-      text += fmt::format("{}\t{}\t{:.2f}\t{}\t{}\n", experiment.systems[s], set->name,
+      text += fmt::format("{}\t{}\t{:.2f}\t{}\t{}\n", tsv_cell(experiment.systems[s]), set->name,
                           counts.rate(), counts.errors(), counts.words);
     }
   }
@@ -72,8 +60,9 @@ std::string condition_results_tsv(const Experiment& experiment) {
       for (const Condition& condition : set->conditions) {
         for (const auto& [value, counts] :
              sum_by_group(set->systems[s].score, condition.value_of)) {
-          text += fmt::format("{}\t{}\t{}\t{}\t{:.2f}\t{}\t{}\n", experiment.systems[s], set->name,
-                              condition.name, value, counts.rate(), counts.errors(), counts.words);
+          text += fmt::format("{}\t{}\t{}\t{}\t{:.2f}\t{}\t{}\n", tsv_cell(experiment.systems[s]),
+                              set->name, tsv_cell(condition.name), tsv_cell(value), counts.rate(),
+                              counts.errors(), counts.words);
         }
       }
     }
@@ -115,13 +104,13 @@ std::string results_text(const Experiment& experiment) {
 
 std::string results_markdown(const Experiment& experiment) {
   std::string text = fmt::format(
-      "| system | dev WER | eval WER | 95% interval | eval less {} | 95% interval | p | "
+      "| system | dev WER | eval WER | 95% interval | change from {} | 95% interval | p | "
       "significant |\n|---|--:|--:|--:|--:|--:|--:|---|\n",
-      markdown_escaped(experiment.systems[experiment.baseline]));
+      markdown_cell(experiment.systems[experiment.baseline]));
   for (int s = 0; s < std::ssize(experiment.systems); ++s) {
     const SystemResult& eval = experiment.eval.systems[s];
     text += fmt::format("| {} | {:.2f} | {:.2f} | {:.1f} to {:.1f} |",
-                        markdown_escaped(experiment.label(s)),
+                        markdown_cell(experiment.label(s)),
                         experiment.dev.systems[s].score.total.rate(), eval.score.total.rate(),
                         eval.intervals.b.low, eval.intervals.b.high);
     if (s == experiment.baseline) {

@@ -20,9 +20,4 @@ std::string results_text(const Experiment& experiment);
 /// With intervals and p-values.
 std::string results_markdown(const Experiment& experiment);
 
-/// A difference counts as significant if the matched-pair test's p is below this.
-inline constexpr double kSignificanceLevel = 0.05;
-
-std::string format_p_value(double p);
-
 }  // namespace quorum

@@ -12,6 +12,10 @@ void ScoringOptions::register_with(Options& options) {
   options.add_choice("mode", missing, {"strict", "present", "all"},
                      "An utterance with no hypothesis is an error (strict), is left out "
                      "(present), or counts as deleted (all).");
+  add_costs_option(options, costs);
+}
+
+void add_costs_option(Options& options, EditCosts& costs) {
   options.add_choice("costs", costs, {"unit", "sclite"},
                      "Align with a cost of 1 for each edit, or with sclite's 3, 3 and 4.");
 }
@@ -35,25 +39,32 @@ const Words& words_of(const Transcripts& transcripts, const std::string& key) {
   return found == transcripts.end() ? kNone : found->second;
 }
 
+void check_missing(const std::vector<std::string>& keys, std::size_t num_utterances,
+                   const std::string& name, Missing missing) {
+  if (keys.empty()) return;
+  const bool leave_out = missing == Missing::kLeaveOut;
+  const std::string fault = fmt::format("{}: no hypothesis for {} of {} utterances ({})", name,
+                                        keys.size(), num_utterances, list_keys(keys));
+  if (missing == Missing::kRefuse) fail("{}; --mode=all counts them as deleted", fault);
+  if (leave_out && keys.size() == num_utterances) fail("{}; nothing to score", fault);
+  warn("{}; they {}", fault, leave_out ? "are left out" : "count as deleted");
+}
+
+void warn_of_extra(const std::vector<std::string>& keys, const std::string& name) {
+  if (keys.empty()) return;
+  warn("{}: no reference for {} utterances ({}); they are not scored", name, keys.size(),
+       list_keys(keys));
+}
+
 Score score(const Transcripts& reference, const Transcripts& hypotheses, const std::string& name,
             const ScoringOptions& options) {
-  const bool leave_out = options.missing == Missing::kLeaveOut;
   const std::vector<std::string> missing = keys_missing(reference, hypotheses);
-  if (!missing.empty()) {
-    const std::string fault = fmt::format("{}: no hypothesis for {} of {} utterances ({})", name,
-                                          missing.size(), reference.size(), list_keys(missing));
-    if (options.missing == Missing::kRefuse) fail("{}; --mode=all counts them as deleted", fault);
-    if (leave_out && missing.size() == reference.size()) fail("{}; nothing to score", fault);
-    warn("{}; they {}", fault, leave_out ? "are left out" : "count as deleted");
-  }
-  if (const auto extra = keys_missing(hypotheses, reference); !extra.empty()) {
-    warn("{}: no reference for {} utterances ({}); they are not scored", name, extra.size(),
-         list_keys(extra));
-  }
+  check_missing(missing, reference.size(), name, options.missing);
+  warn_of_extra(keys_missing(hypotheses, reference), name);
 
   Score result{.num_missing = static_cast<int>(missing.size())};
   for (const auto& [key, words] : reference) {
-    if (leave_out && !hypotheses.contains(key)) continue;
+    if (options.missing == Missing::kLeaveOut && !hypotheses.contains(key)) continue;
     const ErrorCounts counts = count_errors(words, words_of(hypotheses, key), options.costs);
     result.utterances.push_back({key, counts});
     result.total += counts;

@@ -21,11 +21,19 @@ struct ScoringOptions {
   void register_with(Options& options);
 };
 
+void add_costs_option(Options& options, EditCosts& costs);
+
 struct Score {
   std::vector<Keyed<ErrorCounts>> utterances;  ///< In the reference's order.
   ErrorCounts total;
   int num_missing = 0;
 };
+
+/// Warns of the keys that the hypotheses `name` lack, or throws if `missing` does not allow it.
+void check_missing(const std::vector<std::string>& keys, std::size_t num_utterances,
+                   const std::string& name, Missing missing);
+/// Warns of the keys that the reference lacks.
+void warn_of_extra(const std::vector<std::string>& keys, const std::string& name);
 
 /// Reports the utterances that either side lacks. `name` is that of the hypotheses, for messages.
 Score score(const Transcripts& reference, const Transcripts& hypotheses, const std::string& name,

@@ -29,6 +29,15 @@ std::vector<int> errors_by_place(const Words& reference, const Words& hypothesis
   return errors;
 }
 
+std::vector<int> errors_by_place(const WordNetwork& reference, const WordAlignment& alignment) {
+  std::vector<int> errors(2 * reference.num_places() + 1);
+  const std::vector<int> places = places_in_reference(reference, alignment);
+  for (std::size_t w = 0; w < places.size(); ++w) {
+    errors[places[w]] += alignment[w].verdict != Verdict::kCorrect;
+  }
+  return errors;
+}
+
 void BootstrapOptions::register_with(Options& options) {
   options.add("samples", samples, "How many times the bootstrap redraws the set.",
               between(100, 1e7));
@@ -71,11 +80,20 @@ BootstrapIntervals paired_bootstrap(const Score& a, const Score& b,
 
 MatchedPairs matched_pair_test(const Transcripts& reference, const Transcripts& a,
                                const Transcripts& b) {
+  ErrorPlaces errors_a;
+  ErrorPlaces errors_b;
+  for (const auto& [key, words] : reference) {
+    errors_a.push_back(errors_by_place(words, words_of(a, key)));
+    errors_b.push_back(errors_by_place(words, words_of(b, key)));
+  }
+  return matched_pair_test(errors_a, errors_b);
+}
+
+MatchedPairs matched_pair_test(const ErrorPlaces& a, const ErrorPlaces& b) {
   constexpr int kBoundaryWords = 2;
   std::vector<double> differences;
-  for (const auto& [key, words] : reference) {
-    const std::vector<int> errors_a = errors_by_place(words, words_of(a, key));
-    const std::vector<int> errors_b = errors_by_place(words, words_of(b, key));
+  for (std::size_t u = 0; u < a.size(); ++u) {
+    const std::vector<int>&errors_a = a[u], &errors_b = b[u];
     int right_words = kBoundaryWords;
     for (std::size_t place = 0; place < errors_a.size(); ++place) {
       if (errors_a[place] + errors_b[place] == 0) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "score/scoring.h"
+#include "score/word_network.h"
 
 namespace quorum {
 
@@ -32,8 +33,12 @@ struct MatchedPairs {
   double p = 1;  ///< Two-sided.
 };
 
+/// The errors_by_place() of each utterance.
+using ErrorPlaces = std::vector<std::vector<int>>;
+
 /// NIST's matched-pair sentence-segment word error test. Utterances are cut wherever both systems
 /// have two words running right, and the pieces' differences in errors are taken as independent.
+MatchedPairs matched_pair_test(const ErrorPlaces& a, const ErrorPlaces& b);
 MatchedPairs matched_pair_test(const Transcripts& reference, const Transcripts& a,
                                const Transcripts& b);
 
@@ -43,5 +48,6 @@ double wer_between(const Transcripts& reference, const Transcripts& a, const Tra
 
 /// Errors at each place: 2i is the gap before word i of the reference, and 2i + 1 is that word.
 std::vector<int> errors_by_place(const Words& reference, const Words& hypothesis);
+std::vector<int> errors_by_place(const WordNetwork& reference, const WordAlignment& alignment);
 
 }  // namespace quorum

@@ -17,5 +17,6 @@ struct Target {
 
 std::vector<Target> targets();
 std::vector<Target> transcript_targets();
+Target glm_target();
 
 }  // namespace quorum::fuzz
