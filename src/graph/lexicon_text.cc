@@ -6,43 +6,12 @@
 
 #include "graph/lang.h"
 #include "graph/lexicon.h"
+#include "graph/lexicon_fields.h"
 #include "io/problems.h"
 
 namespace quorum {
+namespace lexicon_layout {
 namespace {
-
-constexpr std::size_t kNowhere = std::string_view::npos;
-
-bool is_decimal_digit(char c) { return c >= '0' && c <= '9'; }
-
-/// `READ(2)` is a second pronunciation of `READ`, but `(2)` and `f(x)` are words.
-std::string without_variant_number(const std::string& word) {
-  const std::size_t open = word.rfind('(');
-  const bool numbered = open != kNowhere && open > 0 && word.ends_with(')') &&
-                        parse_number<unsigned>(word.substr(open + 1, word.size() - open - 2));
-  return numbered ? word.substr(0, open) : word;
-}
-
-bool is_whole_number(std::string_view field) { return parse_number<unsigned>(field).has_value(); }
-
-/// A phone may be called `1`, but not `0.5` or `1e-3`.
-bool is_fraction(std::string_view field) {
-  return (field.find('.') != kNowhere || field.find('-') != kNowhere) &&
-         std::ranges::any_of(field, is_decimal_digit) && parse_number<double>(field);
-}
-
-bool is_figure(std::string_view field) { return is_whole_number(field) || is_fraction(field); }
-
-/// Where `separator` ends the word, which may be quoted. Not in `,COMMA` or `1,000`.
-std::size_t end_of_cell(std::string_view line, char separator) {
-  const std::size_t quote = line.starts_with('"') ? line.find(std::string{'"', separator}, 1) : 0;
-  const std::size_t end = line.find(separator, quote == kNowhere ? 1 : quote + 1);
-  if (end == kNowhere || end + 1 == line.size()) return kNowhere;
-  const std::string_view next = line.substr(end + 1, 3);
-  const bool in_number = is_decimal_digit(line[end - 1]) && next.size() == 3 &&
-                         std::ranges::all_of(next, is_decimal_digit);
-  return in_number ? kNowhere : end;
-}
 
 class LexiconParser {
  public:
@@ -54,12 +23,13 @@ class LexiconParser {
       if (text.line().starts_with(";;;")) return;
       lines_.push_back({text.line_number(), std::string(text.line())});
     });
-    for (const char separator : {',', ';', '|'}) turn_into_tabs(separator);
+    for (const char separator : {'\t', ',', ';', '|'}) turn_into_tabs(separator);
     split_lines();
     drop_lines_without_words();
-    if (whole && lines_.empty()) problems_.error(name_, name_ + ": the lexicon has no words");
     take_figures();
     drop_short_pauses();
+    drop_comments();
+    if (whole && lines_.empty()) problems_.error(name_, name_ + ": the lexicon has no words");
     warn_of_accidental_phones();
 
     std::vector<LexiconEntry> entries;
@@ -88,45 +58,25 @@ class LexiconParser {
     return false;
   }
 
-  /// Reads a spreadsheet's `word,phones` as `word<tab>phones`.
+  /// Reads a spreadsheet's `word,phones` as `word<tab>phones`, and takes off its quotes.
   void turn_into_tabs(char separator) {
-    const auto is_cut_early = [&](const Line& line) {
+    const auto is_row = [&](const Line& line) {
       const std::size_t end = end_of_cell(line.text, separator);
-      return end != kNowhere && line.text.find('\t') > end &&
-             (line.text[0] == '"' || split_words(line.text.substr(0, end)).size() == 1);
+      if (end == kNowhere || line.text.find('\t') < end) return false;
+      if (line.text.front() == '"' && line.text[end - 1] == '"') return end > 2;
+      return separator != '\t' && split_words(line.text.substr(0, end)).size() == 1;
     };
-    if (!most_lines(is_cut_early)) return;
-    for (Line& line : lines_) {
-      const std::size_t end = end_of_cell(line.text, separator);
-      if (end == kNowhere) continue;
-      std::string word(trim(line.text.substr(0, end))), rest = line.text.substr(end + 1);
-      if (word.size() > 2 && word.front() == '"' && word.back() == '"') {
-        word = word.substr(1, word.size() - 2);
-        for (std::size_t i = 0; (i = word.find("\"\"", i)) != kNowhere; ++i) word.erase(i, 1);
-      }
-      if (trim(rest).ends_with('"')) std::erase(rest, '"');
-      std::ranges::replace(rest, separator, ' ');
-      line.text = word.append("\t").append(rest);
-    }
-  }
-
-  /// How many fields come before the line's tab, if they can all be parts of its word; or else 1.
-  static std::size_t parts_before_tab(std::string_view text) {
-    const std::size_t tab = text.find('\t');
-    if (tab == kNowhere) return 1;
-    const std::vector<std::string_view> parts = split_words(text.substr(0, tab));
-    const bool is_other = parts.size() > 1 && (is_fraction(parts[1]) || parts[1].starts_with('['));
-    return is_other || trim(text.substr(tab)).starts_with('#') ? 1 : parts.size();
+    if (!most_lines(is_row)) return;
+    std::erase_if(lines_, [&](const Line& line) {
+      return line.text.find_first_not_of(separator) == kNowhere || line.text.starts_with("sep=");
+    });
+    for (Line& line : lines_) line.text = with_tabs(line.text, separator);
   }
 
   void split_lines() {
     // Where tabs also come between phones they are just blanks, and do not show where a word ends.
     const auto has_tab_in_phones = [](const Line& line) {
-      const std::vector<std::string_view> cells = split(line.text, '\t');
-      return std::count_if(cells.begin() + 1, cells.end(), [](std::string_view cell) {
-               cell = trim(cell);
-               return !cell.empty() && !is_figure(cell) && cell[0] != '[' && cell[0] != '#';
-             }) > 1;
+      return phone_cells(line.text).size() > 1;
     };
     const bool has_columns =
         most_lines([](const Line& line) { return line.text.find('\t') != kNowhere; }) &&
@@ -143,23 +93,6 @@ class LexiconParser {
       }
       line.entry = {without_variant_number(word), {next, std::find(next, fields.end(), "#")}};
       drop_brackets(line.entry.phones);
-    }
-  }
-
-  /// Drops HTK's `[OUTPUT]`, and the marks around `[f o]` or `/f o/`. A lone `[noise]` is a phone.
-  static void drop_brackets(std::vector<std::string>& fields) {
-    if (fields.size() < 2) return;
-    const char open = fields[0][0];
-    const auto last = std::ranges::find_if(fields, [&](const std::string& field) {
-      return field.ends_with(open == '[' ? ']' : '/') && (&field != fields.data() || open == '[');
-    });
-    if ((open != '[' && open != '/') || last == fields.end()) return;
-    if (last + 1 == fields.end()) {
-      fields.front().erase(0, 1);
-      fields.back().pop_back();
-      std::erase(fields, "");
-    } else if (open == '[') {
-      fields.erase(fields.begin(), last + 1);
     }
   }
 
@@ -204,7 +137,7 @@ class LexiconParser {
                                    (starts_with(line, is_probability) &&
                                     (all_probable || (any_fraction && !any_numbered_phone)));
       if (!has_probability) continue;
-      line.entry.probability = parse_number<float>(fields[0]).value_or(0);
+      line.entry.probability = parse_figure(fields[0]).value_or(0);
       const bool has_silence_figures =
           fields.size() > 4 && std::all_of(&fields[1], &fields[4], is_figure) &&
           (!any_numbered_phone || std::any_of(&fields[1], &fields[4], is_fraction));
@@ -226,19 +159,48 @@ class LexiconParser {
     }
   }
 
-  void warn_of_accidental_phones() {
-    constexpr int kFewestLines = 50;  // In a shorter lexicon, many true phones occur once.
-    std::map<std::string_view, int> uses;
+  std::map<std::string, int, std::less<>> count_phones() const {
+    std::map<std::string, int, std::less<>> uses;
     for (const Line& line : lines_) {
       for (const std::string& phone : line.entry.phones) ++uses[phone];
     }
+    return uses;
+  }
+
+  /// `#` is a word only if other words have its phones.
+  void drop_comments() {
+    const auto uses = count_phones();
+    std::erase_if(lines_, [&](const Line& line) {
+      const auto& phones = line.entry.phones;
+      const auto is_its_own = [&](const std::string& phone) {
+        return uses.at(phone) == std::ranges::count(phones, phone);
+      };
+      const bool is_comment =
+          line.entry.word == "#" && (phones.empty() || std::ranges::any_of(phones, is_its_own));
+      if (is_comment) warn_of(line, "left out this line, which looks like a comment");
+      return is_comment;
+    });
+  }
+
+  void warn_of_accidental_phones() {
+    constexpr int kFewestLines = 50;  // In a shorter lexicon, many true phones occur once.
+    const auto has_further_column = [](const Line& line) {
+      const std::vector<std::string_view> cells = phone_cells(line.text);
+      return cells.size() > 1 && split_words(cells[0]).size() > 1;
+    };
+    if (const auto wide = std::ranges::find_if(lines_, has_further_column); wide != lines_.end()) {
+      warn_of(*wide,
+              "a column follows the phones, and is read as more phones; remove it if it is not");
+    }
+    const auto uses = count_phones();
     for (const Line& line : lines_) {
       const auto& [word, phones, probability] = line.entry;
       const std::size_t comma = word.rfind(',');
       if (comma != kNowhere && comma > 0 &&
           (comma + 1 == word.size() || uses.contains(std::string_view(word).substr(comma + 1)))) {
         warn_of(line, fmt::format("the comma is read as part of the word '{}'", word));
-      } else if (std::ssize(lines_) >= kFewestLines && phones.size() > 2 && uses[phones[0]] == 1) {
+      } else if (std::ssize(lines_) >= kFewestLines && phones.size() > 2 &&
+                 uses.at(phones[0]) == 1) {
         warn_of(line, fmt::format("no other word has the phone '{}'; if it is part of the word, "
                                   "join the two with _",
                                   phones[0]));
@@ -273,6 +235,7 @@ class LexiconParser {
 };
 
 }  // namespace
+}  // namespace lexicon_layout
 
 std::vector<LexiconEntry> read_lexicon(const std::string& name, BareWords bare_words) {
   Problems problems;
@@ -281,7 +244,8 @@ std::vector<LexiconEntry> read_lexicon(const std::string& name, BareWords bare_w
 
 std::vector<LexiconEntry> read_lexicon(const std::string& name, Problems& problems,
                                        BareWords bare_words) {
-  std::vector<LexiconEntry> entries = LexiconParser(name, problems).parse(bare_words);
+  std::vector<LexiconEntry> entries =
+      lexicon_layout::LexiconParser(name, problems).parse(bare_words);
   sort_lexicon(entries);
   return entries;
 }

@@ -214,7 +214,9 @@ std::vector<Target> targets() {
       {"confusion-network", parse_object<ConfusionNetwork>,
        both_forms<ConfusionNetwork>(
            "<ConfusionNetwork> 1 2 0 4 2 7 0.75 0 0.25 4 9 1 3 1 </ConfusionNetwork>")},
-      {"graph", parse_object<Graph>, both_forms<Graph>("0 1 2 3 0.5\n1 0 0 0\n1 2.5\n")},
+      {"graph", parse_object<Graph>,
+       joined(
+           {both_forms<Graph>("0 1 2 3 0.5\n1 0 0 0\n1 2.5\n"), {"0 1 red 0.5\n1 0 <eps>\n1\n"}})},
       {"statistics", parse_object<GmmStats, TreeStats, LdaStats, MlltStats, HldaStats, OffsetStats>,
        statistics_seeds()},
       {"arpa",
@@ -224,7 +226,8 @@ std::vector<Target> targets() {
         "\\end\\\n"}},
       {"lexicon",
        [](const std::string& file) { read_lexicon(file); },
-       {";;; CMU\nREAD r iy d\nREAD(2) r eh d # past\n", "a 0.5 ah\na 1 ey\n"}},
+       {";;; CMU\nREAD r iy d\nREAD(2) r eh d # past\n", "a 0.5 ah\na 1 ey\n",
+        "\"a b\";0,5;1;1;1;ah sp\n\"c\";[C] /s iy/ sp\n"}},
       {"csv",
        [](const std::string& file) { read_csv(file); },
        {"a,b\r\n\"1,\"\"\n\", 2\n", "a\tb\n\t\"\n"}},

@@ -25,6 +25,9 @@ TEST(LexiconLayouts, GiveTheSameEntries) {
            "a, ah\nbe , b iy\n",
            "Word,Pronunciation\r\na,ah,\r\nbe,b,iy\r\n",
            "\"a\";\"ah\"\n\"be\";\"b iy\"\n",
+           "\"a\"\t\"ah\"\n\"be\"\t\"1,0\"\t\"b iy\"\n",
+           "sep=;\na;1,0;ah\n;;\nbe;1,0;b iy\n",
+           "# made today\na ah\n#\nbe b iy\n",
            "a|ah\nbe|b iy\n",
            "a [A] ah sp\nbe [BE IT] 1.0 b iy sp\n</s> [] sil\n",
            "a [] ah\nbe [b iy]\n",
@@ -45,6 +48,7 @@ TEST(LexiconLayouts, MayHaveProbabilitiesOnSomeLines) {
 TEST(LexiconLayouts, KeepPhonesAndWordsThatOnlyLookLikeOtherThings) {
   EXPECT_EQ(lexicon_in("a 1 2\nb 2 1 3 4 5\nc 0.5 1 2 3 4\n"),
             "a=1:1,2 b=1:2,1,3,4,5 c=0.5:1,2,3,4");
+  EXPECT_EQ(lexicon_in("# h\n\"QUOTE\th\n"), "\"QUOTE=1:h #=1:h");
   EXPECT_EQ(lexicon_in("[noise] [noise]\n"), "[noise]=1:[noise]");
   EXPECT_EQ(lexicon_in(",COMMA k\n1,000 th\n"), ",COMMA=1:k 1,000=1:th");
   EXPECT_EQ(lexicon_in("ab a | b c d\nba b . a\n"), "ab=1:a,|,b,c,d ba=1:b,.,a");

@@ -97,14 +97,21 @@ auto theirs(Graph Stages::*stage, PeerFst::Semiring semiring = PeerFst::Semiring
   return [=] { return PeerFst(serialise(stages().*stage), semiring); };
 }
 
+/// `openfst` is its reader alone, which trusts the file. `guarded` is how we call it, and its CPU
+/// time leaves out the child's. Log arcs take the same bytes, and send a file that way.
 void add_reading(const std::string& type) {
-  const auto file = [type] {
-    auto scratch = std::make_unique<Scratch>();
-    scratch->write("fst", PeerFst(serialise(stages().determinized)).bytes(type));
-    return scratch;
+  const auto file = [&type](PeerFst::Semiring semiring) {
+    return [type, semiring] {
+      auto scratch = std::make_unique<Scratch>();
+      scratch->write("fst", PeerFst(serialise(stages().determinized), semiring).bytes(type));
+      return scratch;
+    };
   };
-  add("read_" + type + "/ours", file, [](auto& in) { read_object<Graph>(in->path("fst")); });
-  add("read_" + type + "/openfst", file, [](auto& in) { peer_read_flat(in->path("fst")); });
+  const auto read = [](auto& in) { read_object<Graph>(in->path("fst")); };
+  add("read_" + type + "/ours", file(PeerFst::Semiring::kTropical), read);
+  add("read_" + type + "/openfst", file(PeerFst::Semiring::kTropical),
+      [](auto& in) { peer_read_flat(in->path("fst")); });
+  add("read_" + type + "/guarded", file(PeerFst::Semiring::kLog), read);
 }
 
 [[maybe_unused]] const bool kGraphsAdded = [] {
