@@ -66,10 +66,11 @@ class LexiconParser {
       if (line.text.front() == '"' && line.text[end - 1] == '"') return end > 2;
       return separator != '\t' && split_words(line.text.substr(0, end)).size() == 1;
     };
-    if (!most_lines(is_row)) return;
     std::erase_if(lines_, [&](const Line& line) {
-      return line.text.find_first_not_of(separator) == kNowhere || line.text.starts_with("sep=");
+      return line.text.find_first_not_of(separator) == kNowhere ||
+             line.text == std::string("sep=") + separator;
     });
+    if (!most_lines(is_row)) return;
     for (Line& line : lines_) line.text = with_tabs(line.text, separator);
   }
 
