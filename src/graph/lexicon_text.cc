@@ -254,7 +254,8 @@ std::vector<LexiconEntry> read_lexicon(const std::string& name, Problems& proble
 void sort_lexicon(std::vector<LexiconEntry>& entries) {
   const auto key = [](const LexiconEntry& entry) { return std::tie(entry.word, entry.phones); };
   std::ranges::stable_sort(entries, {}, key);
-  entries.erase(std::ranges::unique(entries, {}, key).begin(), entries.end());
+  const auto same = [&](const auto& a, const auto& b) { return key(a) == key(b); };
+  entries.erase(std::unique(entries.begin(), entries.end(), same), entries.end());
 }
 
 }  // namespace quorum

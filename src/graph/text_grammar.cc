@@ -87,9 +87,10 @@ Graph mix_in_texts(Graph grammar, std::span<const WrittenText> texts, const Symb
   } catch (const Error& error) {
     fail("{}; use --text-weight=1 to replace it", error.what());
   }
+  Graph result;
   for (const WrittenText& text : texts) {
-    grammar = grammar_of_text(text, words, options.order, backoff);  // The result, if it is alone.
-    models.emplace_back(grammar);
+    result = grammar_of_text(text, words, options.order, backoff);  // It stays if it is alone.
+    models.emplace_back(result);
   }
 
   std::vector<double> weights = mixture_weights(models, texts, words, options);
@@ -99,10 +100,10 @@ Graph mix_in_texts(Graph grammar, std::span<const WrittenText> texts, const Symb
   if (!keeps_old) weights.erase(weights.begin());
   for (std::size_t i = 1; i < models.size(); ++i) {
     weights[0] += weights[i];
-    grammar = mix_grammars(models[0], models[i], weights[i] / weights[0], backoff);
-    if (i + 1 < models.size()) models[0] = BackoffGrammar(grammar);
+    result = mix_grammars(models[0], models[i], weights[i] / weights[0], backoff);
+    if (i + 1 < models.size()) models[0] = BackoffGrammar(result);
   }
-  return grammar;
+  return result;
 }
 
 }  // namespace quorum
