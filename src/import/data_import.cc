@@ -22,6 +22,12 @@ void note_similar_speakers(const DataDir& data, Problems& problems) {
   }
 }
 
+void note_empty_transcripts(const DataDir& data, Problems& problems) {
+  for (const auto& [id, utterance] : data.utterances) {
+    if (utterance.text == "") problems.warning("empty transcripts", id + " has no words");
+  }
+}
+
 }  // namespace
 
 void ImportOptions::register_with(Options& options) {
@@ -51,6 +57,7 @@ DataDir import_data(const std::string& source, const ImportOptions& options, Pro
   DataDir data = std::filesystem::is_directory(source) ? import_folder(source, options, problems)
                                                        : import_list(source, options, problems);
   note_similar_speakers(data, problems);
+  note_empty_transcripts(data, problems);
   return data;
 }
 

@@ -136,11 +136,14 @@ class ListImporter {
     const auto given = [&](ListColumns::Column column) {
       return !columns_.field(row, column).empty();
     };
-    if (!given(kStart) && !given(kEnd) && !given(kOffset) && !given(kChannel)) return std::nullopt;
+    // Where other rows have offsets, one that has none starts at 0.
+    const bool by_offset =
+        !given(kStart) && (given(kOffset) || (columns_.has(kOffset) && given(kDuration)));
+    const bool timed = by_offset || given(kStart) || given(kEnd);
+    if (!timed && !given(kChannel)) return std::nullopt;
     Segment segment;
-    if (given(kStart) || given(kEnd) || given(kOffset)) {
-      const bool by_offset = given(kOffset) && !given(kStart);
-      segment.start = seconds(row, by_offset ? kOffset : kStart);
+    if (timed) {
+      if (!by_offset || given(kOffset)) segment.start = seconds(row, by_offset ? kOffset : kStart);
       if (!given(kEnd) && given(kDuration)) {
         segment.end = segment.start + seconds(row, kDuration);
       } else if (given(kEnd) || !by_offset) {

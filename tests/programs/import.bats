@@ -105,6 +105,11 @@ END
     make-data-dir $manifest out
     diff -r expected out
   done
+  sed 's/1.5/NaN/' nemo.json >nan.json
+  run -1 make-data-dir nan.json none
+  echo '{"audio_filepath": "a.wav", "duration": 1}' >>nemo.json
+  run -0 make-data-dir nemo.json out
+  [[ $output == *'has no words'* && $(head -1 out/segments) == *' a 0 1' ]]
   sed -i 's/"file"/"command"/' cuts.jsonl
   run -1 make-data-dir cuts.jsonl none
   [[ $output == *cuts.jsonl:1:*'not a file'* ]]

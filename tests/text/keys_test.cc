@@ -14,6 +14,7 @@ TEST_F(Keys, TheContentTellsTheFormat) {
       {"u1 costs 1.5 2.5 dollars\n", kKaldi},
       {"ann-hello hello\nann-the the\n", kKaldi},
       {"yes yes\nno no\n", kKaldi},
+      {"meeting the meeting is over\n", kKaldi},
       {"1 red\n2 blue\n", kKaldi},
       {"blue blue mill\ngo go on\nred red lamp\nstop stop it\n", kKaldi},
       {"Hello. How are you?\nFine.\n", kPlain},

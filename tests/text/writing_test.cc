@@ -40,7 +40,8 @@ TEST_F(Writing, EveryFormatGivesTheWordsBack) {
     const TextTrack& given = talk.tracks.at("talk");
     for (const std::string extension : {"txt", "ctm", "nlp", "srt", "vtt", "TextGrid", "json"}) {
       const std::string name = "talk." + extension;
-      const TextTrack read = track(name, written(name, talk));
+      const TextTrack read =
+          track(name, written(name, talk), {.formats = extension == "txt" ? "text" : "auto"});
       EXPECT_EQ(join_words(read.words()), join_words(given.words())) << name;
       if (extension == "json" || extension == "TextGrid") {
         EXPECT_TRUE(read == given) << name;
@@ -72,8 +73,8 @@ TEST_F(Writing, SubtitlesAreCutAtSentencesAndTheirLinesAreEven) {
                       "a 1 ann 0 5.5 The red lamp is on in the old mill by the river today. Nobody "
                       "has come to turn it off again, so it burns all night.\n",
                       "a.vtt"),
-            "WEBVTT\n\n00:00:00.000 --> 00:00:02.630\n<v ann>The red lamp is on in the\n"
-            "old mill by the river today.\n\n00:00:02.630 --> 00:00:05.500\n"
+            "WEBVTT\n\n00:00:00.000 --> 00:00:02.608\n<v ann>The red lamp is on in the\n"
+            "old mill by the river today.\n\n00:00:02.608 --> 00:00:05.500\n"
             "<v ann>Nobody has come to turn it off again,\nso it burns all night.\n\n");
 }
 

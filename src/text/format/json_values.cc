@@ -44,7 +44,9 @@ std::vector<JsonValueText> split_json_values(std::string& text, const std::strin
       for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
         if (!all.substr(i).starts_with(word)) continue;
         std::fill_n(&text[i], word.size(), ' ');
-        text[i] = '0';
+        text.replace(i, 2, "{}");
+        i += word.size() - 1;
+        break;
       }
     }
   }

@@ -12,7 +12,7 @@ struct JsonValueText {
 };
 
 /// The objects and arrays that follow one another in a text, as in JSON Lines and Vosk's output.
-/// Python's `NaN` and `Infinity` are overwritten, so that a strict parser takes each value.
+/// Python's `NaN` and `Infinity` become `{}`, which a strict parser takes, but not for a number.
 /// Throws if values nest too deeply, or anything else stands between them.
 std::vector<JsonValueText> split_json_values(std::string& text, const std::string& name);
 

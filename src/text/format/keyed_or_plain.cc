@@ -1,7 +1,6 @@
 // Any text is valid Kaldi text, whose first words are keys, so the two are told apart by evidence.
 #include <algorithm>
 #include <set>
-#include <span>
 #include <unordered_set>
 
 #include "base/log.h"
@@ -55,20 +54,8 @@ struct FirstWords {
     constexpr std::size_t kEnoughToBeSorted = 4;
     sorted = lines >= kEnoughToBeSorted && !repeat() && std::ranges::is_sorted(firsts) &&
              !most(std::ranges::count_if(firsts, begins_sentences));
-    if (are_keys()) return;
-    // A word that is said elsewhere is no key, unless a clip of one word is named after it.
-    KeySet said;
-    for (const std::string& line : text) {
-      const std::vector<std::string_view> all = split_words(line);
-      if (all.size() == 2 && all[0] == all[1]) continue;
-      for (const std::string_view word : std::span(all).subspan(1))
-        said.insert(ascii_lowered(word));
-    }
     for (std::size_t i = 0; i < lines; ++i) {
-      const std::string_view word = firsts[i];
-      const bool recurs = word.size() > 1 && said.contains(ascii_lowered(word));
-      if (begins_sentences(word) || is_sentence(text[i]) || (recurs && !parse_number<double>(word)))
-        ++spoken;
+      if (begins_sentences(firsts[i]) || is_sentence(text[i])) ++spoken;
     }
   }
 

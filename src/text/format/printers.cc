@@ -229,7 +229,7 @@ std::string print_stm(const TextTrack& track) {
     append_sclite_words(segment.words, track, words);
     // A first word such as <unk> would be taken for the labels, if there were none.
     if (!segment.labels.empty() || words.starts_with('<')) {
-      words = without_blanks(fmt::format("<{}>", fmt::join(segment.labels, ","))) + ' ' + words;
+      words.insert(0, without_blanks(fmt::format("<{}>", fmt::join(segment.labels, ","))) + ' ');
     }
     text += trim(fmt::format(
         "{} {} {} {:.3f} {:.3f} {}", without_blanks(track.recording), channel_field(track),
