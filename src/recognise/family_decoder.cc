@@ -138,7 +138,7 @@ void FamilyDecoder::run_first_pass(std::span<const VoiceSegments> voices) const 
   narrow.beam = std::min(narrow.beam, options_.beam);
   narrow.max_active = std::min(narrow.max_active, options_.max_active);
   map_jobs(
-      options_.num_threads, jobs, "first pass",
+      options_.num_threads, jobs, heading_ + "first pass",
       [this, own = Decoder(graph_, {.search = narrow, .allow_partial = true})](Job* job) mutable {
         return posteriors_of(
             search_segment(own, job->segment->name, family_.unadapted_model(), job->features));
@@ -151,7 +151,7 @@ std::vector<Matrix> FamilyDecoder::estimate_transforms(std::vector<Job>& jobs,
                                                        const std::vector<Matrix>& current) const {
   std::vector<RowObjective> totals(jobs.back().voice + 1, adapter_.no_fmllr_stats());
   map_jobs(
-      options_.num_threads, jobs, "adapting",
+      options_.num_threads, jobs, heading_ + "adapting",
       [&](const Job* job) {
         if (current.empty()) return adapter_.fmllr_stats(job->features, job->segment->first_pass);
         return adapter_.fmllr_stats(job->features, posteriors_of(job->lattice),
@@ -174,7 +174,7 @@ std::vector<MbrResult> FamilyDecoder::hypotheses(const Member& member, std::vect
     std::vector<MbrResult> results;
     std::vector<double> log_likelihoods(transforms.size());
     map_jobs(
-        options_.num_threads, jobs, parts.name,
+        options_.num_threads, jobs, heading_ + parts.name,
         [&, own = decoder(parts.search_scale)](const Job* job) mutable {
           const std::string& name = job->segment->name;
           const Matrix adapted = Adapter::adapt(job->features, transforms[job->voice]);
@@ -210,7 +210,7 @@ void FamilyDecoder::decode(std::span<const VoiceSegments> voices,
   const auto rescores = [](const Member& member) { return member.parts.search_scale == 0; };
   if (family_.adaptive || std::ranges::any_of(members_, rescores)) {
     map_jobs(
-        options_.num_threads, jobs, "search",
+        options_.num_threads, jobs, heading_ + "search",
         [&, own = decoder(kAcousticScale)](const Job* job) mutable {
           return search_segment(own, job->segment->name, family_.model,
                                 Adapter::adapt(job->features, transforms[job->voice]));

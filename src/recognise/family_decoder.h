@@ -37,6 +37,9 @@ class FamilyDecoder {
 
   const Family& family() const { return family_; }
 
+  /// What lines of progress begin with.
+  void set_heading(std::string heading) { heading_ = std::move(heading); }
+
   SegmentFeatures analyse(std::string name, const SpeechSegment& segment) const;
 
   /// The unadapted features of a segment whose voice is not known.
@@ -71,6 +74,7 @@ class FamilyDecoder {
   SearchGraph graph_;
   std::unique_ptr<WordFinder> word_finder_;
   std::vector<Member> members_;
+  std::string heading_;
 };
 
 }  // namespace quorum

@@ -177,7 +177,15 @@ void Recogniser::decode(std::span<const Voice> voices) const {
   }
 }
 
+void Recogniser::show_minutes_done() {
+  for (FamilyDecoder& decoder : families_) {
+    decoder.set_heading(fmt::format("{:.0f} of {:.0f} minutes of speech done; ", seconds_done_ / 60, seconds_found_ / 60));
+  }
+}
+
 std::vector<RecognisedSegment> Recogniser::recognise() {
+  for (const Held& held : held_) seconds_found_ += seconds_of(held.result);
+  show_minutes_done();
   find_voices();
   const std::vector<Voice> groups = adaptation_groups();
   // Small groups are decoded together, to keep the threads busy. Each holds 300 kB of statistics.
@@ -187,7 +195,9 @@ std::vector<RecognisedSegment> Recogniser::recognise() {
     for (const Held* held : groups[end - 1]) seconds += seconds_of(held->result);
     if (end < groups.size() && end - first < kMostGroups && seconds < kAdaptationSeconds / 3)
       continue;
+    show_minutes_done();
     decode(std::span(groups).subspan(first, end - first));
+    seconds_done_ += seconds;
     first = end;
     seconds = 0;
   }

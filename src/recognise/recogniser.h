@@ -50,6 +50,7 @@ class Recogniser {
   const FamilyDecoder& lead() const { return families_.front(); }
   int scope_of(const Held& held) const { return options_.separate ? held.result.track : 0; }
 
+  void show_minutes_done();
   void find_voices();
   Held part_of(const Held& whole, FrameRange frames) const;
   std::vector<Voice> adaptation_groups();
@@ -64,6 +65,7 @@ class Recogniser {
   std::map<int, VoiceGrouper> groupers_;  // By scope: one for all tracks, or one for each.
   std::map<std::pair<int, int>, int> voice_numbers_;  // By scope and the grouper's number.
   std::vector<Held> held_;
+  double seconds_found_ = 0, seconds_done_ = 0;
 };
 
 }  // namespace quorum

@@ -4,6 +4,8 @@
 #include <filesystem>
 
 #include "base/log.h"
+#include "base/text.h"
+#include "io/output.h"
 #include "recognise/recogniser.h"
 #include "recognise/speaker_labels.h"
 
@@ -24,6 +26,13 @@ auto reading_audio(const Read& read) {
   } catch (const Error& error) {
     throw BadAudio{error.what()};
   }
+}
+
+/// Fails before the work, not after it, if a new file cannot be made.
+void check_writable(const std::string& name) {
+  std::error_code ignored;
+  const bool is_file = name != "-" && !trim(name).starts_with('|') && !name.ends_with('/');
+  if (is_file && !std::filesystem::exists(name, ignored)) const Output never_committed(name);
 }
 
 class Transcriber {
@@ -196,6 +205,7 @@ void transcribe(const ModelFolder& model, const std::vector<Recording>& recordin
     fail("--channel and --each-channel contradict each other");
   }
   options.writing.check(options.output, recordings.size());
+  check_writable(options.output);
   Transcriber transcriber(model, options);
   transcriber.warn_of_unused_labels(recordings);
   for (const Recording& recording : recordings) transcriber.add(recording, batch);
