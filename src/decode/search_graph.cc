@@ -30,13 +30,14 @@ std::vector<std::uint8_t> epsilon_heights(const Graph& graph) {
 
 }  // namespace
 
-SearchGraph::SearchGraph(Graph graph, const Transitions& transitions)
+SearchGraph::SearchGraph(Graph graph, const Transitions& transitions, bool for_long_use)
     : graph_(std::move(graph)), no_pdf_(transitions.num_pdfs()) {
   if (graph_.arcs.values().empty()) fail("the graph is empty");
   const std::vector<std::uint8_t> heights = epsilon_heights(graph_);
   start_height_ = heights[graph_.start];
   max_height_ = std::ranges::max(heights);
 
+  labels_.reserve(transitions.num_ids() + 1 + arcs().size() / 2);  // Untouched pages cost nothing.
   // Most arcs have no word, and share these entries.
   for (int id = 0; id <= transitions.num_ids(); ++id)
     labels_.push_back({TransitionId{id}, kNoWord});
@@ -59,7 +60,9 @@ SearchGraph::SearchGraph(Graph graph, const Transitions& transitions)
   }
   // By itself, so that these loads from all over the array overlap.
   for (Graph::Arc& arc : graph_.arcs.values()) arc.input |= heights[arc.to] << kPdfBits;
-  prefer_huge_pages(std::as_bytes(arcs()));
+  if (for_long_use) prepare_for_long_use();
 }
+
+void SearchGraph::prepare_for_long_use() const { prefer_huge_pages(std::as_bytes(arcs())); }
 
 }  // namespace quorum

@@ -17,7 +17,10 @@ namespace quorum {
 class SearchGraph {
  public:
   /// Throws if the graph has another model's transition ids, or a cycle of epsilon arcs.
-  SearchGraph(Graph graph, const Transitions& transitions);
+  SearchGraph(Graph graph, const Transitions& transitions, bool for_long_use = true);
+
+  /// Moves the arcs to huge pages. That speeds up the search, but costs more than a clip gains.
+  void prepare_for_long_use() const;
 
   struct Labels {
     TransitionId transition;  ///< 0 on an epsilon arc.

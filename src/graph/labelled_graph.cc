@@ -1,7 +1,10 @@
 #include "graph/labelled_graph.h"
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <optional>
 
 #include "base/log_math.h"
@@ -61,6 +64,16 @@ std::int32_t read_start_state(Input& input) {
   return static_cast<std::int32_t>(std::clamp<std::int64_t>(start, -1, INT32_MAX));
 }
 
+/// Filling a large array takes far fewer page faults if it is asked for in huge pages beforehand.
+void expect_huge_pages([[maybe_unused]] void* first, [[maybe_unused]] std::size_t size) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t kHugePage = 2 << 20;
+  if (std::align(kHugePage, kHugePage, first, size) != nullptr) {
+    madvise(first, size / kHugePage * kHugePage, MADV_HUGEPAGE);
+  }
+#endif
+}
+
 /// Decoding graphs are large, and of two types whose arcs are laid out as ours. Without symbol
 /// tables those are read straight into the arrays. Consumes nothing of any other FST.
 std::optional<Graph> read_flat_fst(Input& input) {
@@ -85,6 +98,7 @@ std::optional<Graph> read_flat_fst(Input& input) {
   const auto trusted = [](std::int64_t count) { return count > 0 && count < 1 << 23 ? count : 0; };
   graph.arcs.reserve(trusted(num_states), trusted(num_arcs));
   graph.final_costs.reserve(trusted(num_states));
+  expect_huge_pages(graph.arcs.values().data(), trusted(num_arcs) * sizeof(Graph::Arc));
   if (is_vector) {
     read_vector_states(input, num_states, graph);
   } else {

@@ -19,7 +19,7 @@ constexpr SearchOptions kFirstPass{
 SearchGraph load_search_graph(const std::string& path, const Transitions& transitions) {
   auto graph = read_object<Graph>(path);
   try {
-    return {std::move(graph), transitions};
+    return {std::move(graph), transitions, /*for_long_use=*/false};
   } catch (const Error& error) {
     fail("{}: {}", path, error.what());
   }
@@ -134,6 +134,8 @@ std::vector<FamilyDecoder::Job> FamilyDecoder::make_jobs(
 void FamilyDecoder::run_first_pass(std::span<const VoiceSegments> voices) const {
   std::vector<Job> jobs = make_jobs(voices);
   std::erase_if(jobs, [](const Job& job) { return job.segment->first_pass.size() > 0; });
+  constexpr std::size_t kManySegments = 8;
+  if (jobs.size() >= kManySegments) graph_.prepare_for_long_use();
   SearchOptions narrow = kFirstPass;
   narrow.beam = std::min(narrow.beam, options_.beam);
   narrow.max_active = std::min(narrow.max_active, options_.max_active);

@@ -179,7 +179,8 @@ void Recogniser::decode(std::span<const Voice> voices) const {
 
 void Recogniser::show_minutes_done() {
   for (FamilyDecoder& decoder : families_) {
-    decoder.set_heading(fmt::format("{:.0f} of {:.0f} minutes of speech done; ", seconds_done_ / 60, seconds_found_ / 60));
+    decoder.set_heading(fmt::format("{:.0f} of {:.0f} minutes of speech done; ", seconds_done_ / 60,
+                                    seconds_found_ / 60));
   }
 }
 

@@ -28,7 +28,8 @@ list(APPEND sources ${src}/graph/openfst.cc)
 set_source_files_properties(${src}/graph/openfst.cc PROPERTIES COMPILE_OPTIONS -std=c++17
                             SKIP_UNITY_BUILD_INCLUSION ON)
 
-add_executable(fuzz-parsers driver.cc glm_target.cc targets.cc ${sources})
+file(GLOB own CONFIGURE_DEPENDS *.cc)
+add_executable(fuzz-parsers ${own} ${sources})
 include(${src}/../cmake/unity.cmake)
 compile_by_folder(fuzz-parsers)
 set_source_files_properties(${src}/gmm/scorer_kernel.cc PROPERTIES

@@ -18,5 +18,6 @@ struct Target {
 std::vector<Target> targets();
 std::vector<Target> transcript_targets();
 Target glm_target();
+std::vector<Target> model_targets();
 
 }  // namespace quorum::fuzz
