@@ -8,6 +8,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "io/output.h"
+#include "report/cells.h"
 
 namespace quorum {
 namespace {
@@ -57,8 +58,10 @@ class AlignmentJobs {
           {key, {found->second, key == track.recording ? channel : channel_named(track), &track}});
     }
     if (jobs_.empty()) {
-      fail("{}: none of its {} transcripts is named after a recording, such as {}", text.name,
-           text.tracks.size(), recordings[0].key);
+      fail(
+          "{}: none of its {} transcripts is named after a recording, such as {}; if its lines "
+          "have no keys, give --input-format=text",
+          text.name, text.tracks.size(), recordings[0].key);
     }
     if (num_unheard > 0)
       warn("{}: no audio was given for {} of its transcripts", text.name, num_unheard);
@@ -138,7 +141,9 @@ void AlignAudioOptions::register_with(Options& options) {
 
 void align_recordings(Batch& batch, const std::string& model, const std::string& transcripts,
                       const std::vector<Recording>& audio, const AlignAudioOptions& options) {
-  Transcription text = read_transcription(transcripts, options.reading);
+  TranscriptReading reading = options.reading;
+  for (const Recording& recording : audio) reading.known_keys.push_back(recording.key);
+  Transcription text = read_transcription(transcripts, reading);
   AlignmentJobs jobs(text, audio, options.channel);
   options.writing.check(options.output, jobs.num_tracks());
   if (!options.phone_output.empty()) options.writing.check(options.phone_output, jobs.num_tracks());
@@ -162,8 +167,8 @@ void align_recordings(Batch& batch, const std::string& model, const std::string&
       },
       [&](const std::string& key, AlignedTrack aligned) {
         for (const auto& [kind, time, first_word, written] : aligned.unaligned) {
-          table += fmt::format("{}\t{:.2f}\t{:.2f}\t{}\t{}\t{}\n", std::string(key), time.begin,
-                               time.end, kind_name(kind), first_word + 1, std::string(written));
+          table += fmt::format("{}\t{:.2f}\t{:.2f}\t{}\t{}\t{}\n", tsv_cell(key), time.begin,
+                               time.end, kind_name(kind), first_word + 1, tsv_cell(written));
         }
         warn_of_stretches(key, std::move(aligned.unaligned));
         num_words += aligned.num_words;

@@ -59,6 +59,13 @@ for segment in json.load(open("out.json", encoding="utf-8"))["tracks"][0]["segme
   [ "$(tail -1 table | cut -f6)" = "$unspoken" ]
 }
 
+@test "the first word of a line is a key only if it names the recording" {
+  head -3 talk.txt >three.txt
+  [ "$(align-audio model three.txt talk.wav | wc -l)" = "$(wc -w <three.txt)" ]
+  echo "talk $(paste -sd' ' talk.txt)" >text
+  all_inside <(align-audio model text talk.wav) spans
+}
+
 @test "--lexicon pronounces a word that the model lacks" {
   sed s/STOP/halt/ talk.txt >halt.txt
   echo 'Halt S T AA P' >more.txt
