@@ -1,8 +1,8 @@
 #include "combine/cnc.h"
 
 #include "base/parallel.h"
+#include "combine/corridor.h"
 #include "io/table.h"
-#include "score/sequence_alignment.h"
 
 namespace quorum {
 namespace {
@@ -77,6 +77,35 @@ struct PairingCosts {
   std::int64_t skip_second(int) const { return 0; }
 };
 
+/// It holds every pair of slots that are near enough to be paired, even if times run backwards.
+Corridor corridor_in_time(const std::vector<MeanSlot>& first, const std::vector<MeanSlot>& second) {
+  const int n = static_cast<int>(first.size());
+  const int m = static_cast<int>(second.size());
+  std::vector<double> latest_end(m);      // Up to each slot of the second.
+  std::vector<double> earliest_begin(m);  // From each on.
+  for (int j = 0, back = m - 1; j < m; ++j, --back) {
+    latest_end[j] = std::max(second[j].time.end, j > 0 ? latest_end[j - 1] : 0);
+    earliest_begin[back] = second[back].time.begin;
+    if (j > 0) earliest_begin[back] = std::min(earliest_begin[back], earliest_begin[back + 1]);
+  }
+  const auto count_below = [](const std::vector<double>& times, double limit) {
+    return static_cast<int>(std::ranges::lower_bound(times, limit) - times.begin());
+  };
+  constexpr double kReach = PairingCosts::kFarthestFrames + 1;
+  // Pairing slot i takes a step from row i to the next, so both rows must hold its partners.
+  Corridor corridor{std::vector(n + 1, 0), std::vector(n + 1, m)};
+  for (int i = n - 1, least = m; i >= 0; --i) {
+    least = std::min(least, count_below(latest_end, first[i].time.begin - kReach));
+    corridor.first[i + 1] = least;
+  }
+  for (int i = 0, most = 0; i < n; ++i) {
+    most = std::max(
+        {most, corridor.first[i + 1], count_below(earliest_begin, first[i].time.end + kReach)});
+    corridor.last[i] = most;
+  }
+  return corridor;
+}
+
 const NetworkSlot* silent_slot() {
   static const NetworkSlot kSilent{.entries = {{kNoWord, 1}}};
   return &kSilent;
@@ -106,7 +135,7 @@ JointSlots place_network(const JointSlots& joint, const Networks& present, int k
   }
 
   const std::vector<Link> links =
-      interleave_gaps(align_sequences(std::ssize(means), std::ssize(own), PairingCosts{means, own}),
+      interleave_gaps(align_within(corridor_in_time(means, own), PairingCosts{means, own}),
                       [&](int i, int j) { return means[i].time.middle() <= own[j].time.middle(); });
   JointSlots placed(std::ssize(links), joint.cols());
   for (int r = 0; r < placed.rows(); ++r) {
