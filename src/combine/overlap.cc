@@ -2,7 +2,8 @@
 
 #include <array>
 
-#include "combine/rover.h"
+#include "combine/slots.h"
+#include "score/edit.h"
 #include "score/significance.h"
 
 namespace quorum {
@@ -29,7 +30,7 @@ ErrorOverlap error_overlap(const Transcripts& reference, const Transcripts& a,
     const TimedWords first = untimed(words_of(a, key));
     const TimedWords second = untimed(words_of(b, key));
     const Ballots ballots = align_systems(std::array{&first, &second}, false);
-    Words best = closest_choices(words, offered_words(ballots, {1, 1}));
+    Words best = closest_choices(words, offered_words(ballots, std::array{1.0F, 1.0F}));
     std::erase(best, kNoWord);
     overlap.oracle += edit_distance(words, best);
   }

@@ -8,66 +8,15 @@ namespace quorum {
 namespace {
 
 const std::vector<std::string>& voting_method_names() {
-  static const std::vector<std::string> kNames{"frequency", "average-confidence",
-                                               "maximum-confidence", "summed-confidence"};
+  static const std::vector<std::string> kNames{"frequency",          "average-confidence",
+                                               "maximum-confidence", "summed-confidence",
+                                               "agreement",          "learned"};
   return kNames;
 }
-
-/// A slot as the next system meets it.
-struct SlotSummary {
-  Words words;  // In the order of the systems.
-  bool optional = false;
-  TimeSpan time;
-};
-
-SlotSummary summarise(std::span<const TimedWord> slot, std::span<const TimedWords* const> aligned) {
-  SlotSummary summary;
-  TimeSpan sum;
-  for (std::size_t k = 0; k < aligned.size(); ++k) {
-    if (aligned[k] == nullptr) continue;
-    if (slot[k].word == kNoWord) {
-      summary.optional = true;
-    } else {
-      summary.words.push_back(slot[k].word);
-      sum = {sum.begin + slot[k].time.begin, sum.end + slot[k].time.end};
-    }
-  }
-  summary.time = {sum.begin / summary.words.size(), sum.end / summary.words.size()};
-  return summary;
-}
-
-/// The costs with which SCTK's rover is seen to align: sclite's, except that a slot which some
-/// system has left empty is all but free to pass, and cheap to enter. Among matches, that with an
-/// earlier system is preferred.
-struct SlotCosts {
-  static constexpr std::int64_t kUnit = 1'000'000;
-
-  const std::vector<SlotSummary>& slots;
-  const TimedWords& words;
-  bool time_aware;
-
-  std::int64_t pair(int i, int j) const {
-    const SlotSummary& slot = slots[i];
-    const auto match = std::ranges::find(slot.words, words[j].word);
-    const std::int64_t cost =
-        match != slot.words.end() ? match - slot.words.begin() : (slot.optional ? 1 : 4) * kUnit;
-    return time_aware ? cost + time_cost(slot.time, words[j].time) : cost;
-  }
-  std::int64_t skip_first(int i) const { return slots[i].optional ? kUnit / 1000 : 3 * kUnit; }
-  std::int64_t skip_second(int) const { return 3 * kUnit; }
-
-  /// Different words then share a slot only if they overlap, and equal ones if they are near.
-  static std::int64_t time_cost(TimeSpan a, TimeSpan b) {
-    const double shared = shared_time(a, b);
-    const double cost = shared >= 0 ? 2 * (1 - closeness(a, b)) : std::min(2 - 8 * shared, 7.0);
-    return static_cast<std::int64_t>(cost * kUnit);
-  }
-};
 
 /// The weighted sums over the systems that chose one word in one slot.
 struct Tally {
   double votes = 0, confidence = 0, highest = 0;
-  TimeSpan time;
 };
 
 Tally tally(std::span<const TimedWord> slot, WordId word, const RoverOptions& options) {
@@ -79,21 +28,19 @@ Tally tally(std::span<const TimedWord> slot, WordId word, const RoverOptions& op
     sum.votes += weight;
     sum.confidence += weight * confidence;
     sum.highest = std::max(sum.highest, confidence);
-    sum.time.begin += weight * slot[k].time.begin;
-    sum.time.end += weight * slot[k].time.end;
   }
   return sum;
 }
 
-double all_votes(const RoverOptions& options) {
+double all_votes(const SystemWeights& weights) {
   double sum = 0;
-  for (const float weight : options.weights) sum += weight;
+  for (const float weight : weights) sum += weight;
   return sum;
 }
 
 double voting_score(std::span<const TimedWord> slot, WordId word, const RoverOptions& options) {
   const Tally sum = tally(slot, word, options);
-  const double share = sum.votes / all_votes(options);
+  const double share = sum.votes / all_votes(options.weights);
   double confidence = share;
   if (options.method == VotingMethod::kAverageConfidence) {
     confidence = sum.confidence / sum.votes;
@@ -114,6 +61,7 @@ WordId winner(std::span<const TimedWord> slot, const RoverOptions& options) {
   constexpr double kTie = 1e-7;  // Above the rounding of a confidence.
   const auto opener = std::ranges::find_if(slot, [](const auto& w) { return w.word != kNoWord; });
   WordId best = opener->word;
+  if (std::ranges::count(slot, best, &TimedWord::word) == std::ssize(slot)) return best;
   double best_score = voting_score(slot, best, options);
   for (std::size_t k = 0; k < slot.size(); ++k) {
     if (options.weights[k] == 0 || slot[k].word == best) continue;
@@ -126,24 +74,51 @@ WordId winner(std::span<const TimedWord> slot, const RoverOptions& options) {
   return best;
 }
 
-TimedWords timed_choices(const Ballots& ballots, const Words& choices,
-                         const RoverOptions& options) {
-  TimedWords words;
-  for (int s = 0; s < ballots.rows(); ++s) {
-    if (choices[s] == kNoWord) continue;
-    const Tally sum = tally(ballots.row(s), choices[s], options);
-    words.push_back({choices[s],
-                     static_cast<float>(sum.confidence / all_votes(options)),
-                     {sum.time.begin / sum.votes, sum.time.end / sum.votes}});
+/// The weighted mean time of the slot's words, or of those that are `only` if that is a word.
+TimeSpan mean_time(std::span<const TimedWord> slot, const SystemWeights& weights, WordId only) {
+  TimeSpan sum;
+  double votes = 0;
+  for (std::size_t k = 0; k < slot.size(); ++k) {
+    if (!is_timed(slot[k]) || (only != kNoWord && slot[k].word != only)) continue;
+    sum = {sum.begin + weights[k] * slot[k].time.begin, sum.end + weights[k] * slot[k].time.end};
+    votes += weights[k];
   }
-  return words;
+  return votes > 0 ? TimeSpan{sum.begin / votes, sum.end / votes} : kNoTime;
+}
+
+std::vector<std::string> keys_of_any(const std::vector<Ctm>& systems) {
+  std::map<std::string, bool> all;
+  for (const Ctm& system : systems) {
+    for (const auto& entry : system.tracks) all.try_emplace(entry.first);
+  }
+  for (const Ctm& system : systems) {
+    if (const auto absent = keys_missing(all, system.tracks); !absent.empty()) {
+      warn("{}: no words for {} of {} utterances ({}), which is a vote for no word", system.name,
+           absent.size(), all.size(), list_keys(absent));
+    }
+  }
+  return keys_missing(all, Transcripts());
+}
+
+/// A vote that was learned with a system's confidences does without them if they are gone.
+void check_confidences(LearnedVote& learned, const std::vector<Ctm>& systems) {
+  for (int k = 0; k < std::ssize(systems); ++k) {
+    if (systems[k].has_confidences || systems[k].tracks.empty()) continue;
+    if (learned.habits().confidence[k] == 1) continue;
+    learned.forget_confidences(k);
+    warn(
+        "{} has no confidences, but the vote was learned with them; are the systems in the order "
+        "in which they were tuned?",
+        systems[k].name);
+  }
 }
 
 }  // namespace
 
 void RoverOptions::register_with(Options& options) {
   options.add_choice("method", method, voting_method_names(),
-                     "Which confidence a word adds to its share of the votes.");
+                     "How a slot is decided. The default is agreement instead with --normalize, or "
+                     "if any input is not CTM.");
   options.add(
       "vote-share", vote_share,
       "A word scores this times its share of the votes, plus the rest times its confidence.",
@@ -151,69 +126,34 @@ void RoverOptions::register_with(Options& options) {
   options.add("null-confidence", null_confidence, "The confidence of a vote for no word.", kShare);
   options.add("time-aware", time_aware, "Align by the words' times as well as their spelling.");
   add_weights_option(options, weights);
+  learned.register_with(options);
+}
+
+void RoverOptions::prefer_agreement(const Options& options) {
+  if (options.given("method") || options.given("vote-share") || options.given("null-confidence")) {
+    return;
+  }
+  method = VotingMethod::kAgreement;
 }
 
 std::string RoverOptions::to_config() const {
-  return fmt::format(
-      "--method={}\n--vote-share={:g}\n--null-confidence={:g}\n--time-aware={}\n--weights={}\n",
-      voting_method_names()[static_cast<int>(method)], vote_share, null_confidence, time_aware,
-      format_weights(weights));
-}
-
-Ballots align_systems(std::span<const TimedWords* const> systems, bool time_aware) {
-  Ballots ballots(0, std::ssize(systems));
-  for (int k = 0; k < ballots.cols(); ++k) {
-    if (systems[k] == nullptr) continue;
-    const TimedWords& words = *systems[k];
-    std::vector<SlotSummary> slots(ballots.rows());
-    for (int s = 0; s < ballots.rows(); ++s) slots[s] = summarise(ballots.row(s), systems.first(k));
-    std::vector<Link> links =
-        align_sequences(ballots.rows(), std::ssize(words), SlotCosts{slots, words, time_aware});
-    if (time_aware) {
-      links = interleave_gaps(std::move(links), [&](int i, int j) {
-        return slots[i].time.middle() <= words[j].time.middle();
-      });
-    }
-
-    Ballots grown(std::ssize(links), ballots.cols());
-    for (int s = 0; s < grown.rows(); ++s) {
-      const auto [slot, word] = links[s];
-      if (slot != Link::kGap) std::ranges::copy(ballots.row(slot), grown.row(s).begin());
-      if (word != Link::kGap) grown(s, k) = words[word];
-    }
-    ballots = std::move(grown);
+  std::string text = fmt::format("--method={}\n", voting_method_names()[static_cast<int>(method)]);
+  if (!is_log_linear()) {
+    text += fmt::format("--vote-share={:g}\n--null-confidence={:g}\n", vote_share, null_confidence);
   }
-  return ballots;
-}
-
-Ballots align_systems(const std::vector<Ctm>& systems, const std::string& key,
-                      const RoverOptions& options) {
-  std::vector<const TimedWords*> words(systems.size());
-  for (std::size_t k = 0; k < systems.size(); ++k) {
-    if (options.weights[k] > 0) words[k] = &systems[k].words(key);
-  }
-  return align_systems(words, options.time_aware);
-}
-
-TimedWords vote(const Ballots& ballots, const RoverOptions& options) {
-  Words winners(ballots.rows());
-  for (int s = 0; s < ballots.rows(); ++s) winners[s] = winner(ballots.row(s), options);
-  return timed_choices(ballots, winners, options);
-}
-
-std::vector<Words> offered_words(const Ballots& ballots, const SystemWeights& weights) {
-  std::vector<Words> slots(ballots.rows());
-  for (int s = 0; s < ballots.rows(); ++s) {
-    for (int k = 0; k < ballots.cols(); ++k) {
-      if (weights[k] > 0) slots[s].push_back(ballots(s, k).word);
-    }
-  }
-  return slots;
+  text += fmt::format("--time-aware={}\n--weights={}\n", time_aware, format_weights(weights));
+  if (method != VotingMethod::kLearned) return text;
+  return fmt::format("--format-version={}\n{}{}", LearnedVote::kVersion, text, learned.to_config());
 }
 
 RoverOptions fit_to_systems(RoverOptions options, const std::vector<Ctm>& systems) {
+  if (options.method == VotingMethod::kLearned) {
+    options.learned.check(std::ssize(systems));
+    check_confidences(options.learned, systems);
+  }
+  if (options.method == VotingMethod::kAgreement && options.weights.empty()) return options;
   options.weights = checked_weights(options.weights, std::ssize(systems));
-  if (options.method == VotingMethod::kFrequency) return options;
+  if (options.method == VotingMethod::kFrequency || options.is_log_linear()) return options;
   std::vector<std::string> lacking;
   bool any_has = false;
   for (std::size_t k = 0; k < systems.size(); ++k) {
@@ -230,38 +170,102 @@ RoverOptions fit_to_systems(RoverOptions options, const std::vector<Ctm>& system
   return options;
 }
 
-Ctm rover(const std::vector<Ctm>& systems, const RoverOptions& options, int num_threads,
-          const Transcripts* oracle) {
-  Ctm result;
-  for (const Ctm& system : systems) {
-    for (const auto& [key, track] : system.tracks) {
-      result.tracks.try_emplace(key, Track{track.recording, track.channel});
-    }
+Ballots align_systems(const std::vector<Ctm>& systems, const std::string& key,
+                      const RoverOptions& options) {
+  std::vector<const TimedWords*> words(systems.size());
+  for (std::size_t k = 0; k < systems.size(); ++k) {
+    if (options.weights.empty() || options.weights[k] > 0) words[k] = &systems[k].words(key);
   }
-  for (const Ctm& system : systems) {
-    if (const auto absent = keys_missing(result.tracks, system.tracks); !absent.empty()) {
-      warn("{}: no words for {} of {} utterances ({}), which is a vote for no word", system.name,
-           absent.size(), result.tracks.size(), list_keys(absent));
-    }
-  }
-  if (oracle != nullptr) {
-    if (const auto absent = keys_missing(result.tracks, *oracle); !absent.empty()) {
-      fail("--oracle has no reference for {}", list_keys(absent));
-    }
-  }
+  return align_systems(words, options.time_aware,
+                       options.is_log_linear() ? SlotCosts::kSumOfPairs : SlotCosts::kSctk);
+}
 
-  std::vector<std::pair<const std::string, Track>*> tracks;
-  for (auto& track : result.tracks) tracks.push_back(&track);
-  parallel_for(num_threads, std::ssize(tracks), [&](int i) {
-    const std::string& key = tracks[i]->first;
-    const Ballots ballots = align_systems(systems, key, options);
-    if (oracle == nullptr) {
-      tracks[i]->second.words = vote(ballots, options);
-    } else {
-      const Words best = closest_choices(oracle->at(key), offered_words(ballots, options.weights));
-      tracks[i]->second.words = timed_choices(ballots, best, options);
-    }
+Words vote(const Ballots& ballots, const RoverOptions& options) {
+  Words winners(ballots.rows());
+  for (int s = 0; s < ballots.rows(); ++s) winners[s] = winner(ballots.row(s), options);
+  return winners;
+}
+
+std::vector<Words> vote_on_all(std::span<const Ballots> recordings, const RoverOptions& options,
+                               const Spelling& spelling, int num_threads) {
+  if (options.is_log_linear() && spelling == nullptr) {
+    fail("only rover-combine has --method=agreement and --method=learned");
+  }
+  const LearnedVote model =
+      options.method == VotingMethod::kAgreement
+          ? LearnedVote(habits_of(recordings, options.weights), {}, built_in_coefficients())
+          : options.learned;
+  const std::vector<std::string> words = model.words();
+  std::vector<Words> choices(recordings.size());
+  parallel_for(num_threads, std::ssize(recordings), [&](int i) {
+    choices[i] = options.is_log_linear()
+                     ? best_candidates(describe_candidates(recordings[i], options.weights,
+                                                           model.habits(), words, spelling),
+                                       model.coefficients())
+                     : vote(recordings[i], options);
   });
+  return choices;
+}
+
+TimedWords timed_choices(const Ballots& ballots, const Words& choices,
+                         const SystemWeights& weights) {
+  TimedWords words;
+  for (int s = 0; s < ballots.rows(); ++s) {
+    if (choices[s] == kNoWord) continue;
+    double confidence = 0;
+    for (int k = 0; k < ballots.cols(); ++k) {
+      const TimedWord& ballot = ballots(s, k);
+      if (ballot.word == choices[s]) confidence += double{weights[k]} * ballot.confidence;
+    }
+    TimeSpan time = mean_time(ballots.row(s), weights, choices[s]);
+    if (time == kNoTime) time = mean_time(ballots.row(s), weights, kNoWord);
+    words.push_back({choices[s], static_cast<float>(confidence / all_votes(weights)), time});
+  }
+  return words;
+}
+
+Election elect(const std::vector<Ctm>& systems, const RoverOptions& options,
+               const Spelling& spelling, int num_threads, const Transcripts* oracle) {
+  Election election{.keys = keys_of_any(systems), .weights = options.weights};
+  if (oracle != nullptr) {
+    std::vector<std::string> absent = election.keys;
+    std::erase_if(absent, [&](const std::string& key) { return oracle->contains(key); });
+    if (!absent.empty()) fail("--oracle has no reference for {}", list_keys(absent));
+  }
+  const int num_keys = static_cast<int>(election.keys.size());
+  election.ballots.resize(num_keys);
+  parallel_for(num_threads, num_keys, [&](int i) {
+    election.ballots[i] = align_systems(systems, election.keys[i], options);
+  });
+  if (election.weights.empty()) {
+    election.weights = weights_from_agreement(election.ballots, std::ssize(systems));
+  }
+  if (oracle == nullptr) {
+    RoverOptions weighted = options;
+    weighted.weights = election.weights;
+    election.choices = vote_on_all(election.ballots, weighted, spelling, num_threads);
+    return election;
+  }
+  election.choices.resize(num_keys);
+  parallel_for(num_threads, num_keys, [&](int i) {
+    election.choices[i] = closest_choices(oracle->at(election.keys[i]),
+                                          offered_words(election.ballots[i], election.weights));
+  });
+  return election;
+}
+
+Ctm rover(const std::vector<Ctm>& systems, const RoverOptions& options, int num_threads,
+          const Spelling& spelling) {
+  const Election election = elect(systems, options, spelling, num_threads);
+  Ctm result;
+  for (std::size_t i = 0; i < election.keys.size(); ++i) {
+    const std::string& key = election.keys[i];
+    const auto has_key = [&](const Ctm& system) { return system.tracks.contains(key); };
+    const Track& first = std::ranges::find_if(systems, has_key)->tracks.at(key);
+    result.tracks[key] = {
+        first.recording, first.channel,
+        timed_choices(election.ballots[i], election.choices[i], election.weights)};
+  }
   return result;
 }
 

@@ -8,7 +8,8 @@ namespace quorum {
 
 void add_weights_option(Options& options, SystemWeights& weights) {
   options.add("weights", weights,
-              "A weight for each system, such as 1,1,0.5; 0 leaves it out. Equal if not given.",
+              "A weight for each system, such as 1,1,0.5; 0 leaves it out. If not given they "
+              "are equal, or come from agreement if that is the method.",
               between(0, 1e6));
 }
 

@@ -38,13 +38,14 @@ MemberVote::MemberVote(const ModelFolder& folder, std::vector<double> frame_shif
     options.parse();
     SystemWeights& weights = method_ == "cnc" ? cnc_.weights : rover_.weights;
     weights = checked_weights(weights, static_cast<int>(frame_shifts_.size()));
+    if (rover_.method == VotingMethod::kLearned) rover_.learned.check(std::ssize(weights));
   } catch (const Error& error) {
     fail("{}: the vote of {}: {}", folder.folder, folder.description.system, error.what());
   }
 }
 
 std::vector<TimedWords> MemberVote::decide(const std::vector<std::vector<MbrResult>>& hypotheses,
-                                           int num_threads) const {
+                                           const Spelling& spelling, int num_threads) const {
   Ctm result;
   if (method_ == "cnc") {
     std::vector<NetworkTable> members(hypotheses.size());
@@ -53,7 +54,7 @@ std::vector<TimedWords> MemberVote::decide(const std::vector<std::vector<MbrResu
   } else {
     std::vector<Ctm> members(hypotheses.size());
     std::ranges::transform(hypotheses, frame_shifts_, members.begin(), member_ctm);
-    result = method_.empty() ? members[0] : rover(members, rover_, num_threads);
+    result = method_.empty() ? members[0] : rover(members, rover_, num_threads, spelling);
   }
   std::vector<TimedWords> words(hypotheses[0].size());
   for (std::size_t s = 0; s < words.size(); ++s) {

@@ -17,7 +17,7 @@ class MemberVote {
 
   /// From each member's hypothesis for each segment. Times are in seconds into the segment.
   std::vector<TimedWords> decide(const std::vector<std::vector<MbrResult>>& hypotheses,
-                                 int num_threads) const;
+                                 const Spelling& spelling, int num_threads) const;
 
  private:
   std::string method_;

@@ -163,7 +163,8 @@ void Recogniser::decode(std::span<const Voice> voices) const {
     }
     families_[f].decode(segments, hypotheses);
   }
-  std::vector<TimedWords> decided = vote_.decide(hypotheses, options_.num_threads);
+  const auto spelling = [this](WordId word) -> std::string_view { return words_.symbol(word); };
+  std::vector<TimedWords> decided = vote_.decide(hypotheses, spelling, options_.num_threads);
   auto words = decided.begin();
   for (const Voice& voice : voices) {
     for (Held* held : voice) {

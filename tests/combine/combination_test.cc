@@ -11,27 +11,29 @@ namespace {
 using ::testing::ElementsAre;
 constexpr WordId kCat{1}, kDog{2}, kEel{3};
 
-Words elect(const std::vector<TimedWords>& systems, RoverOptions options) {
+Words winners_of(const std::vector<TimedWords>& systems, RoverOptions options) {
   std::vector<const TimedWords*> pointers(systems.size());
   for (std::size_t k = 0; k < systems.size(); ++k) pointers[k] = &systems[k];
   options.weights = checked_weights(options.weights, std::ssize(systems));
-  return without_times(vote(align_systems(pointers, options.time_aware), options));
+  Words winners = vote(align_systems(pointers, options.time_aware), options);
+  std::erase(winners, kNoWord);
+  return winners;
 }
 
 TEST(Rover, MethodsAndWeightsDecide) {
   const std::vector<TimedWords> systems{{{kCat, 0.6F}}, {{kCat, 0.2F}}, {{kDog, 0.5F}}};
   using enum VotingMethod;
-  EXPECT_THAT(elect(systems, {kFrequency, 0}), ElementsAre(kCat));
-  EXPECT_THAT(elect(systems, {kAverageConfidence, 0}), ElementsAre(kDog));
-  EXPECT_THAT(elect(systems, {kMaximumConfidence, 0}), ElementsAre(kCat));
-  EXPECT_THAT(elect(systems, {kSummedConfidence, 0}), ElementsAre(kCat));
-  EXPECT_THAT(elect(systems, {.method = kFrequency, .weights = {1, 1, 3}}), ElementsAre(kDog));
+  EXPECT_THAT(winners_of(systems, {kFrequency, 0}), ElementsAre(kCat));
+  EXPECT_THAT(winners_of(systems, {kAverageConfidence, 0}), ElementsAre(kDog));
+  EXPECT_THAT(winners_of(systems, {kMaximumConfidence, 0}), ElementsAre(kCat));
+  EXPECT_THAT(winners_of(systems, {kSummedConfidence, 0}), ElementsAre(kCat));
+  EXPECT_THAT(winners_of(systems, {.method = kFrequency, .weights = {1, 1, 3}}), ElementsAre(kDog));
 }
 
 TEST(Rover, TimesKeepDistantWordsApartAndInOrder) {
   const std::vector<TimedWords> systems{{{kCat, 0.9F, {5, 6}}}, {{kDog, 0.8F, {1, 2}}}};
-  EXPECT_THAT(elect(systems, {}), ElementsAre(kCat));
-  EXPECT_THAT(elect(systems, {.time_aware = true}), ElementsAre(kDog, kCat));
+  EXPECT_THAT(winners_of(systems, {}), ElementsAre(kCat));
+  EXPECT_THAT(winners_of(systems, {.time_aware = true}), ElementsAre(kDog, kCat));
 }
 
 TEST(Rover, EachSystemCanBeReadBackFromItsColumn) {
@@ -99,6 +101,21 @@ TEST(Cnc, ARepeatedWordIsPairedByTime) {
   EXPECT_EQ(slots(0, 1), &b.slots[0]);
   EXPECT_EQ(consensus_words(slots, {{1, 1}, 0.9F}).size(), 2);
   EXPECT_EQ(consensus_words(slots, {{1, 1}, 1.1F}).size(), 1);
+}
+
+TEST(Cnc, SlotsArePairedAfterAnyStretchThatOneSystemLacks) {
+  const ConfusionNetwork a{{{0, 20, {{kCat, 1}}}, {2000, 2020, {{kDog, 1}}}}};
+  ConfusionNetwork b;
+  for (float begin = 0; b.slots.size() < 100; begin += 20) {
+    b.slots.push_back({begin, begin + 20, {{kEel, 1}}});
+  }
+  b.slots.push_back({1995, 2005, {{kEel, 1}}});
+  b.slots.push_back({2005, 2020, {{kDog, 1}}});
+  for (const Networks& networks : {Networks{&a, &b}, Networks{&b, &a}}) {
+    const JointSlots slots = align_networks(networks);
+    ASSERT_EQ(slots.rows(), 102);
+    EXPECT_EQ(consensus_words(slots, {{1, 1}}).back().confidence, 1);
+  }
 }
 
 ConfusionNetwork guessing_network(Random& random, const Words& words) {
