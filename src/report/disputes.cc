@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "combine/rover.h"
+#include "combine/slots.h"
 
 namespace quorum {
 namespace {
@@ -149,7 +149,7 @@ DisputedText disputes_among_systems(const TestUtterance& utterance, const Vocabu
     for (const int arc : rows[r].arcs) words[r].push_back({(*rows[r].network)[arc].word});
     systems.push_back(&words[r]);
   }
-  const Ballots ballots = align_systems(systems, false);
+  const Ballots ballots = align_systems(systems, false, SlotCosts::kSumOfPairs);
 
   std::vector<ErrorCounts> differences(utterance.hypotheses.size());
   std::vector<int> running_words(ballots.rows());

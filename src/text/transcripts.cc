@@ -54,19 +54,6 @@ Words Vocabulary::scored(Words words) const {
   return words;
 }
 
-Words Vocabulary::characters(const Words& words) {
-  Words result;
-  for (const WordId word : words) {
-    for (std::string_view rest = spelling(word); !rest.empty();) {
-      std::size_t length = 1;
-      while (length < rest.size() && (rest[length] & 0xC0) == 0x80) ++length;
-      result.push_back(add(rest.substr(0, length)));
-      rest.remove_prefix(length);
-    }
-  }
-  return result;
-}
-
 Transcripts to_transcripts(const Transcription& transcription, Vocabulary& vocabulary) {
   Transcripts transcripts;
   for (const auto& [key, track] : transcription.tracks) {

@@ -30,8 +30,6 @@ class Vocabulary {
 
   /// The words that count in scoring: all but those of --ignore-words, without their tags.
   Words scored(Words words) const;
-  /// The Unicode code points of the words, each as a word of its own.
-  Words characters(const Words& words);
 
  private:
   /// Every word's untagged form is in the table too.
