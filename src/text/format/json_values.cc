@@ -44,7 +44,8 @@ std::vector<JsonValueText> split_json_values(std::string& text, const std::strin
       for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
         if (!all.substr(i).starts_with(word)) continue;
         std::fill_n(&text[i], word.size(), ' ');
-        text.replace(i, 2, "{}");
+        text[i] = '{';
+        text[i + 1] = '}';
         i += word.size() - 1;
         break;
       }
