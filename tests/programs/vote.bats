@@ -114,6 +114,16 @@ simulate() {
   run -1 rover-combine -h a.ctm ctm -h b.ctm ctm -o sctk.ctm -m maxconf
 }
 
+@test "Kaldi text of numerals is not taken for a CTM" {
+  printf 'u1 1 2 3 4\nu2 5 6 7 8\n' | tee reference >a.txt
+  rover-combine a.txt a.txt out.txt
+  diff a.txt out.txt
+  printf 'u1 1 0.1 0.5 1\nu2 1 0.1 0.5 5\n' >words
+  tune-rover --figures=figures reference words words conf
+  grep -x 'words 8' figures
+  grep -x 'errors 6' figures
+}
+
 @test "the commands of the manual's page for Whisper's users work" {
   simulate dev 1
   simulate . 2

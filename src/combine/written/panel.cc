@@ -108,7 +108,15 @@ Panel::Panel(const std::string& reference, const std::vector<std::string>& syste
   is_normalised_ = normaliser.changes_text();
   std::vector<std::string> names = systems;
   if (!reference.empty()) names.insert(names.begin(), reference);
-  inputs_ = read_transcriptions(names, options.reading);
+  // Kaldi text of numerals can pass for a CTM, so a doubtful file is a CTM only if no text is due.
+  const auto names_text = [](const std::string& name) {
+    return name.ends_with(".txt") || name.ends_with("text") || name.starts_with("ark");
+  };
+  TranscriptReading reading = options.reading;
+  if (reference.empty() && std::ranges::none_of(names, names_text)) {
+    reading.usual = TranscriptFormat::kCtm;
+  }
+  inputs_ = read_transcriptions(names, reading);
   if (!reference.empty()) {
     reference_ = normal_reference(inputs_.front(), normaliser, vocabulary);
     inputs_.erase(inputs_.begin());

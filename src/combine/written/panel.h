@@ -28,7 +28,7 @@ struct WrittenTrack {
 };
 
 struct PanelOptions {
-  TranscriptReading reading{.usual = TranscriptFormat::kCtm};
+  TranscriptReading reading;
   NormaliserOptions normal_form;
 
   void register_with(Options& options);
