@@ -6,8 +6,8 @@
 source "$(dirname "$0")/../../egs/utils/script.bash"
 option python '' 'A Python that has crowd-kit. Without it that peer is left out.'
 option cpu_limit 60 'The CPU seconds after which a peer is stopped.'
-option piece 1000 'The peers also get about this many words from the start.'
-option parts ours,tuning,peers 'Which parts to run.'
+option piece 250 'The words in the piece, which is taken from the start.'
+option parts ours,tuning,piece,whole 'Which parts to run. The last two are with the peers.'
 parse_options 3+ "$@"
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -99,8 +99,8 @@ time_peers() {
 
 [[ $parts != *ours* ]] || time_ours
 [[ $parts != *tuning* ]] || time_tuning
-if [[ $parts == *peers* ]]; then
+if [[ $parts == *piece* || $parts == *whole* ]]; then
   for k in "${!arguments[@]}"; do normal_words "${arguments[k]}" >"$scratch/words$k"; done
-  time_peers "$piece words" "$piece"
-  time_peers whole 1e9
+  [[ $parts != *piece* ]] || time_peers "$piece words" "$piece"
+  [[ $parts != *whole* ]] || time_peers whole 1e9
 fi
