@@ -19,6 +19,8 @@ int main(int argc, char** argv) {
                 at_least(0));
     options.add("max-mem", limits.max_mem,
                 "Narrow the beam for a lattice that needs more bytes than this, if positive.");
+    options.add("max-arcs", limits.max_arcs, "The same for one that would have more arcs.");
+    options.add("max-states", limits.max_states, "The same for one that would have more states.");
     add_write_compact(options, compact);
     for (const char* name : {"delta", "max-loop", "minimize", "retry-cutoff"}) options.ignore(name);
     Batch batch(options);
@@ -30,7 +32,10 @@ int main(int argc, char** argv) {
       require_paths(lattice);
       DeterminizeResult result = determinizer.run(lattice, scales);
       if (result.beam_reached < limits.beam) {
-        warn("{}: --max-mem allowed a beam of only {:.2f}", key, result.beam_reached);
+        warn("{}: {} allowed a beam of only {:.2f}", key,
+             limits.max_arcs > 0 || limits.max_states > 0 ? "--max-arcs, --max-states or --max-mem"
+                                                          : "--max-mem",
+             result.beam_reached);
       }
       return StoredLattice{std::move(result.lattice), compact};
     };

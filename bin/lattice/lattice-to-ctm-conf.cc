@@ -19,6 +19,8 @@ int main(int argc, char** argv) {
     options.add("frame-shift", style.frame_shift, "Seconds from one frame to the next.", kPositive);
     options.add("confidence-digits", style.confidence_digits, "Decimals of each confidence.",
                 between(0, 9));
+    bool print_silence = false;
+    options.add("print-silence", print_silence, "Also write the gaps around the words, as word 0.");
     Batch batch(options);
     const Arguments args = options.parse();
     const Scales scales = scale_options.scales();
@@ -36,7 +38,7 @@ int main(int argc, char** argv) {
                             : decode_mbr(lattice, scales, search);
         },
         [&](const std::string& key, const MbrResult& result) {
-          ctm.write(ctm_lines(key, result.timed_words, style));
+          ctm.write(ctm_lines(key, print_silence ? with_gaps(result) : result.timed_words, style));
         });
     if (hypotheses) hypotheses->finish();
     batch.finish();

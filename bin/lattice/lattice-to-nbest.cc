@@ -14,6 +14,11 @@ int main(int argc, char** argv) {
     int count = 1;
     scale_options.register_with(options);
     options.add("n", count, "The most paths for one lattice.", at_least(1));
+    bool random = false;
+    int seed = 0;
+    options.add("random", random,
+                "Write --n random walks, with no costs, in place of the best paths.");
+    options.add("srand", seed, "The seed of those walks.");
     Batch batch(options);
     const Arguments args = options.parse();
     const Scales scales = scale_options.scales();
@@ -22,8 +27,9 @@ int main(int argc, char** argv) {
     TableWriter writer(args[1]);
     batch.run(
         lattices,
-        [&](const std::string&, const Lattice& lattice) {
-          return best_paths(lattice, scales, count);
+        [&](const std::string& key, const Lattice& lattice) {
+          return random ? random_paths(lattice, count, Random(seed, key))
+                        : best_paths(lattice, scales, count);
         },
         [&](const std::string& key, const std::vector<Lattice>& paths) {
           int rank = 0;

@@ -30,7 +30,7 @@ std::optional<Keyed<AudioEntry>> AudioTable::next() {
 }
 
 void extract_segments(Batch& batch, const std::string& from, const std::string& segments,
-                      const std::string& to, Channel channel, double min_length) {
+                      const std::string& to, Channel channel, SegmentLimits limits) {
   DataDir data{.utterances = read_segments(segments)};
   AudioTable recordings(from);
   while (auto entry = recordings.next()) {
@@ -48,8 +48,20 @@ void extract_segments(Batch& batch, const std::string& from, const std::string& 
         if (!data.recordings.contains(utterance.recording)) {
           fail_utterance("no recording {} in {}", utterance.recording, from);
         }
-        Audio audio = reader.read(utterance);
-        if (audio.duration() < min_length) fail_utterance("shorter than --min-segment-length");
+        AudioFile& recording = reader.recording_of(utterance);
+        const double duration =
+            static_cast<double>(recording.num_samples()) / recording.sample_rate();
+        Segment segment = utterance.segment.value_or(Segment{});
+        if (segment.end > duration + limits.max_overshoot) {
+          fail_utterance(
+              "{} lasts {:.3f} seconds, but the segment runs from {} to {}; see --max-overshoot",
+              utterance.recording, duration, segment.start, segment.end);
+        }
+        if (segment.end > duration) segment.end = Segment::kToTheEnd;
+        Audio audio = recording.read(channel, segment);
+        if (audio.duration() < limits.min_length) {
+          fail_utterance("shorter than --min-segment-length");
+        }
         return audio;
       },
       [&](const std::string& id, const Audio& audio) { writer.write(id, audio); });

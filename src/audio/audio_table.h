@@ -29,9 +29,15 @@ class AudioTable {
   TableCursor cursor_;
 };
 
+/// In seconds.
+struct SegmentLimits {
+  double min_length = 0.1;
+  double max_overshoot = 0.5;  ///< Past the end of the recording.
+};
+
 /// Writes each line of a `segments` file as an entry of the table `to`, seeking in the recordings
 /// of the script `from`.
 void extract_segments(Batch& batch, const std::string& from, const std::string& segments,
-                      const std::string& to, Channel channel, double min_length);
+                      const std::string& to, Channel channel, SegmentLimits limits);
 
 }  // namespace quorum

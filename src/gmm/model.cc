@@ -17,7 +17,17 @@ constexpr int kBestGaussianVersion = 1;
 GmmModel GmmModel::read(Reader& reader) { return read_after(Transitions::read(reader), reader); }
 
 GmmModel GmmModel::read_after(Transitions transitions, Reader& reader) {
-  GmmModel model{std::move(transitions)};
+  GmmModel model = read_without_transitions(reader);
+  if (model.num_pdfs() != transitions.num_pdfs()) {
+    reader.reject("the model has {} pdfs, but its transitions use {}", model.num_pdfs(),
+                  transitions.num_pdfs());
+  }
+  model.transitions = std::move(transitions);
+  return model;
+}
+
+GmmModel read_without_transitions(Reader& reader) {
+  GmmModel model;
   model.best_gaussian = reader.accept(kBestGaussianToken);
   if (model.best_gaussian) {
     if (const int version = reader.count(); version != kBestGaussianVersion) {
@@ -28,10 +38,7 @@ GmmModel GmmModel::read_after(Transitions transitions, Reader& reader) {
   const int dim = reader.count();
   reader.expect("<NUMPDFS>");
   const int num_pdfs = reader.count();
-  if (num_pdfs != model.transitions.num_pdfs()) {
-    reader.reject("the model has {} pdfs, but its transitions use {}", num_pdfs,
-                  model.transitions.num_pdfs());
-  }
+  if (num_pdfs == 0) reader.reject("the model has no pdfs");
   for (int p = 0; p < num_pdfs; ++p) {
     model.pdfs.push_back(Gmm::read(reader));
     if (model.pdfs[p].dim() != dim) {

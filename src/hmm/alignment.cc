@@ -3,27 +3,6 @@
 #include <algorithm>
 
 namespace quorum {
-namespace {
-
-bool have_same_arcs(const Hmm& a, const Hmm& b) {
-  return std::ranges::equal(a, b, [](const HmmState& x, const HmmState& y) {
-    return std::ranges::equal(x.transitions, y.transitions, {}, &HmmTransition::to,
-                              &HmmTransition::to);
-  });
-}
-
-/// Moves the transition that ends each visit to a state in front of the visit's self-loops.
-void reorder_phone(const Transitions& transitions, std::span<TransitionId> ids) {
-  for (auto visit = ids.begin(); visit != ids.end();) {
-    const auto end = std::find_if(visit, ids.end(), [&](TransitionId id) {
-      return transitions.hmm_state(id) != transitions.hmm_state(*visit);
-    });
-    if (transitions.is_self_loop(*visit)) std::iter_swap(visit, end - 1);
-    visit = end;
-  }
-}
-
-}  // namespace
 
 std::vector<PhoneSegment> split_into_phones(const Transitions& transitions,
                                             std::span<const TransitionId> alignment) {
@@ -98,36 +77,6 @@ std::vector<PdfId> frame_pdfs(const Transitions& transitions, const Alignment& a
   std::ranges::transform(alignment, pdfs.begin(),
                          [&](TransitionId id) { return transitions.pdf(id); });
   return pdfs;
-}
-
-Alignment convert_alignment(Alignment alignment, const Transitions& from, const Transitions& to,
-                            const ContextTree& tree) {
-  const std::vector<PhoneSegment> segments = split_into_phones(from, alignment);
-  std::vector<PhoneId> window(tree.context_width());
-  for (int i = 0; i < std::ssize(segments); ++i) {
-    const auto [phone, begin, end] = segments[i];
-    const Hmm& hmm = to.topology().hmm(phone);
-    if (!have_same_arcs(hmm, from.topology().hmm(phone))) {
-      fail("phone {} has another topology in the new model; align the data again", to_int(phone));
-    }
-    fill_window(segments, i, tree.central_position(), window);
-    const std::span ids = std::span(alignment).subspan(begin, end - begin);
-    reorder_phone(from, ids);
-    int state = -1;
-    int first = 0;
-    for (TransitionId& id : ids) {
-      if (from.hmm_state(id) != state) {
-        state = from.hmm_state(id);
-        const std::optional<PdfId> pdf = tree.pdf(window, hmm[state].pdf_class);
-        if (!pdf) fail("the tree has no pdf for phone {} in its context", to_int(phone));
-        first = to_int(to.first_id(phone, state, *pdf));
-      }
-      const auto& arcs = hmm[state].transitions;
-      const auto arc = std::ranges::find(arcs, from.next_hmm_state(id), &HmmTransition::to);
-      id = TransitionId{first + static_cast<int>(arc - arcs.begin())};
-    }
-  }
-  return alignment;
 }
 
 void PhoneLengths::write(Writer& writer) const {

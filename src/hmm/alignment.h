@@ -32,11 +32,6 @@ std::string phone_ctm(std::string_view key, std::span<const PhoneSegment> segmen
 
 std::vector<PdfId> frame_pdfs(const Transitions& transitions, const Alignment& alignment);
 
-/// The same HMM states in the ids of another model and its tree, reordered. Throws if a phone's
-/// HMM has another shape there.
-Alignment convert_alignment(Alignment alignment, const Transitions& from, const Transitions& to,
-                            const ContextTree& tree);
-
 /// Kaldi's table value for phones and their lengths: `12 7 ; 30 5`.
 struct PhoneLengths {
   std::vector<PhoneSegment> segments;

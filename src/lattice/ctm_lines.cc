@@ -1,5 +1,7 @@
 #include "lattice/ctm_lines.h"
 
+#include <algorithm>
+
 #include "text/format/printers.h"
 
 namespace quorum {
@@ -21,6 +23,25 @@ std::string ctm_lines(std::string_view key, std::span<const DecodedWord> words,
                     digits);
   }
   return text;
+}
+
+std::vector<DecodedWord> with_gaps(const MbrResult& result) {
+  const std::vector<DecodedWord>& words = result.timed_words;
+  std::vector<DecodedWord> all;
+  for (std::size_t i = 0; i <= words.size(); ++i) {
+    const ConfusionNetwork::Slot& slot = result.sausage.slots.at(2 * i);
+    // A word's times are means over the paths that have it, so they can reach into a gap's slot.
+    const float earliest = i > 0 ? words[i - 1].end : 0;
+    const float latest = i < words.size() ? words[i].begin : std::max(earliest, slot.end);
+    const auto within = [&](float time) { return std::max(earliest, std::min(time, latest)); };
+    DecodedWord gap{kNoWord, within(slot.begin), within(slot.end), 0};
+    for (const auto& entry : slot.entries) {
+      if (entry.word == kNoWord) gap.confidence = entry.posterior;
+    }
+    all.push_back(gap);
+    if (i < words.size()) all.push_back(words[i]);
+  }
+  return all;
 }
 
 }  // namespace quorum

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "io/symbol_table.h"
 #include "lattice/mbr.h"
@@ -18,5 +19,9 @@ struct CtmStyle {
 /// A line `key channel begin duration word confidence` for each word, `offset` seconds later.
 std::string ctm_lines(std::string_view key, std::span<const DecodedWord> words,
                       const CtmStyle& style, double offset = 0, int channel = 1);
+
+/// The timed words with a kNoWord for each gap before, between and after them. A gap's confidence
+/// is the posterior that no word is in it.
+std::vector<DecodedWord> with_gaps(const MbrResult& result);
 
 }  // namespace quorum

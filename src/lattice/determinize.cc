@@ -25,7 +25,7 @@ class Determinizer::Workspace {
     add_state(0, search_.find_exits({&start, 1}));
     float beam_reached = options.beam;
     while (!tasks_.empty()) {
-      if (has_path_ && options.max_mem > 0 && bytes() > static_cast<std::size_t>(options.max_mem)) {
+      if (has_path_ && at_limit(options)) {
         beam_reached = tasks_.front().excess;
         break;
       }
@@ -218,6 +218,13 @@ class Determinizer::Workspace {
     const auto size_of = [](const auto& items) { return std::span(items).size_bytes(); };
     return search_.tree_bytes() + 2 * size_of(tails_) + size_of(exits_) + size_of(tasks_) +
            size_of(arcs_) + size_of(transitions_);
+  }
+
+  /// One more task adds one arc, and at most one state.
+  bool at_limit(const DeterminizeOptions& options) const {
+    return (options.max_mem > 0 && bytes() > static_cast<std::size_t>(options.max_mem)) ||
+           (options.max_arcs > 0 && std::ssize(arcs_) >= options.max_arcs) ||
+           (options.max_states > 0 && std::ssize(roots_) >= options.max_states);
   }
 
   /// Arcs go in order of word, so that a tie between homophones goes to the lower number.

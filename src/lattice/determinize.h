@@ -8,12 +8,13 @@ namespace quorum {
 
 struct DeterminizeOptions {
   float beam = 10;
-  int max_mem = 50'000'000;  ///< Roughly, in bytes. No limit unless positive.
+  int max_mem = 50'000'000;            ///< Roughly, in bytes. No limit unless positive.
+  int max_arcs = -1, max_states = -1;  ///< Of the result. The best path is kept whatever they are.
 };
 
 struct DeterminizeResult {
   Lattice lattice;
-  float beam_reached;  ///< Less than the beam asked for if memory ran out.
+  float beam_reached;  ///< Less than the beam asked for if a limit was reached.
 };
 
 /// Keeps one path for each word sequence within the beam: its best, with that path's alignment

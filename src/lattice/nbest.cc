@@ -50,4 +50,19 @@ std::vector<Lattice> best_paths(const Lattice& lattice, Scales scales, int count
   return result;
 }
 
+std::vector<Lattice> random_paths(const Lattice& lattice, int count, Random random) {
+  require_paths(lattice);
+  std::vector<Lattice> paths;
+  while (std::ssize(paths) < count) {
+    std::vector<Lattice::Arc> path;
+    for (int state = 0; state + 1 < lattice.num_states(); state = path.back().to) {
+      const auto arcs = lattice.arcs[state];
+      Lattice::Arc& arc = path.emplace_back(arcs[random.below(arcs.size())]);
+      arc.graph_cost = arc.acoustic_cost = 0;
+    }
+    paths.push_back(linear_lattice(lattice, path));
+  }
+  return paths;
+}
+
 }  // namespace quorum

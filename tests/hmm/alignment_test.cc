@@ -1,5 +1,6 @@
 #include "hmm/alignment.h"
 
+#include "hmm/conversion.h"
 #include "hmm/phone_sets.h"
 #include "hmm/posterior.h"
 #include "support/files.h"
