@@ -16,15 +16,14 @@ namespace quorum {
 
 /// Reads the value of `key` from where `open()` stands, and adds the key to any error.
 template <class T, class Open>
-std::optional<T> read_entry(const TableSpecifier& table, const std::string& key, Open open) {
+std::optional<T> read_entry(TableCursor& table, const std::string& key, Open open) {
   try {
     Input& input = open();
     T value = read_object<T>(input);
-    if (!table.script.empty()) input.finish();
+    if (!table.specifier().script.empty()) input.finish();
     return value;
   } catch (const Error& error) {
-    if (!table.permissive || table.script.empty()) fail("{} (at key {})", error.what(), key);
-    warn("{}: left out: {}", key, error.what());
+    table.pass_over(key, error);
     return std::nullopt;
   }
 }
@@ -37,8 +36,8 @@ class TableReader {
 
   std::optional<Keyed<T>> next() {
     while (cursor_.next()) {
-      auto value = read_entry<T>(cursor_.specifier(), cursor_.key(),
-                                 [&]() -> Input& { return cursor_.value(); });
+      auto value =
+          read_entry<T>(cursor_, cursor_.key(), [&]() -> Input& { return cursor_.value(); });
       if (value) return Keyed<T>{cursor_.key(), std::move(*value)};
     }
     return std::nullopt;
@@ -84,8 +83,7 @@ class TableLookup {
   bool advance() { return !(ended_ = ended_ || !cursor_.next()); }
 
   std::optional<T> read_current() {
-    return read_entry<T>(cursor_.specifier(), cursor_.key(),
-                         [&]() -> Input& { return cursor_.value(); });
+    return read_entry<T>(cursor_, cursor_.key(), [&]() -> Input& { return cursor_.value(); });
   }
 
   T present(std::optional<T> value) const {
@@ -97,7 +95,7 @@ class TableLookup {
     const std::scoped_lock lock(mutex_);
     if (const auto found = passed_.find(key); found != passed_.end()) {
       if (const auto* place = std::get_if<Place>(&found->second)) {
-        return read_entry<T>(cursor_.specifier(), key,
+        return read_entry<T>(cursor_, key,
                              [&]() -> Input& { return cursor_.open(place->location); });
       }
       if (keep) return std::get<T>(found->second);
@@ -106,6 +104,7 @@ class TableLookup {
     while (!(cursor_.specifier().sorted && cursor_.key() > key) && advance()) {
       const bool wanted = cursor_.key() == key;
       std::optional<T> value = wanted || is_archive() ? read_current() : std::nullopt;
+      if (is_archive() && !value) break;
       if (!wanted || keep) remember(value);
       if (wanted) return value;
     }

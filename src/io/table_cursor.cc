@@ -1,5 +1,6 @@
 #include "io/table_cursor.h"
 
+#include "base/log.h"
 #include "io/script_range.h"
 
 namespace quorum {
@@ -67,6 +68,7 @@ bool TableCursor::next() {
     if (location_.empty()) script_->reject("'{}' has no file name after it", key_);
     return true;
   }
+  if (damaged_) return false;
   key_ = archive_->read_word();
   if (key_.empty()) return false;
   if (std::ranges::any_of(key_, [](char c) { return c >= 0 && c < ' '; })) {
@@ -75,6 +77,12 @@ bool TableCursor::next() {
   if (!archive_->accept(" ")) archive_->accept("\t");
   if (archive_->can_seek()) location_ = fmt::format("{}:{}", name(), archive_->position());
   return true;
+}
+
+void TableCursor::pass_over(const std::string& key, const Error& error) {
+  if (!specifier_.permissive) fail("{} (at key {})", error.what(), key);
+  damaged_ = archive_.has_value();
+  warn("{}: left out{}: {}", key, damaged_ ? ", with the rest of the archive" : "", error.what());
 }
 
 Input& TableCursor::value() { return script_ ? open(location_) : *archive_; }

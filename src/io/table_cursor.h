@@ -16,7 +16,7 @@ struct TableSpecifier {
   bool flush = false;           ///< f: flush after each entry.
   bool sorted = false;          ///< s: the keys are in order.
   bool called_sorted = false;   ///< cs: the keys will be asked for in order.
-  bool permissive = false;      ///< p: an entry of a script that cannot be read counts as absent.
+  bool permissive = false;      ///< p: what cannot be read counts as absent.
 
   static TableSpecifier parse(const std::string& specifier);
 };
@@ -38,6 +38,10 @@ class TableCursor {
   /// The input, standing at the current key's value.
   Input& value();
 
+  /// Throws for a value that could not be read, unless the table is permissive. Then it warns, and
+  /// an archive ends here, since nothing shows where its next entry starts.
+  void pass_over(const std::string& key, const Error& error);
+
   /// A name by which open() finds the current value again; empty if the table is a stream.
   const std::string& location() const { return location_; }
   /// The input, standing at a location. It does not disturb the cursor.
@@ -48,6 +52,7 @@ class TableCursor {
   std::optional<Input> archive_;
   std::optional<TextReader> script_;
   std::string key_, location_;
+  bool damaged_ = false;
 
   std::optional<Input> opened_;
   std::string opened_path_;  // Neighbours in a script mostly share a file, which stays open.

@@ -43,6 +43,16 @@ TEST(Table, AScriptMayTakeARangeOfRowsAndColumns) {
   EXPECT_THAT([&] { part("[2:1]"); }, FailsWith("not a range"));
 }
 
+TEST(Table, APermissiveArchiveEndsWhereItIsDamaged) {
+  const Scratch scratch;
+  const std::string file = scratch.write("ark", "a [ 1 ]\nb [ 2 ]\nc [ 3 x ]\nd [ 4 ]\n");
+  EXPECT_THAT([&] { read_table<Matrix>("ark:" + file); }, FailsWith("at key c"));
+  EXPECT_EQ(read_table<Matrix>("ark,p:" + file).size(), 2);
+  TableLookup<Matrix> lookup("ark,p:cat '" + file + "' |");
+  EXPECT_FALSE(lookup.find("d"));
+  EXPECT_EQ(lookup.at("b")(0, 0), 2);
+}
+
 TEST(Table, EveryFormReadsBackExactlyInOrderAndByKey) {
   const Scratch scratch;
   const std::string ark = scratch.path("my ark"), scp = scratch.path("scp"),
