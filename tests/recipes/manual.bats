@@ -23,6 +23,7 @@ bring_recordings() {
   ln -s "$ROOT"/{build,egs} .
 }
 
+# shellcheck disable=SC2016  # The dollars are money.
 @test "the tutorial's commands work, and then the README's" {
   bring_recordings
   commands_in docs/tutorial.md >tutorial.sh
@@ -33,7 +34,13 @@ bring_recordings() {
   # The README's first two commands are prompts.bats, and the one that is running this test.
   commands_in README.md | sed 's/ *#.*//' >readme.sh
   [ "$(head -n 2 readme.sh | xargs)" = 'egs/prompts/run.sh tools/test.sh' ]
+  mkdir whisper parakeet qwen reference
+  echo 'It costs $5 now.' >whisper/call.txt
+  echo 'it cost five dollars' >parakeet/call.txt
+  echo 'Um, it costs five dollars.' >qwen/call.txt
+  echo 'It costs $5.' >reference/call.txt
   run -0 bash -e <(tail -n +3 readme.sh)
+  [[ $output == *'%WER 0.00 [ 0 / 4,'* ]]
   [[ $output == *$'\nmeeting '[a-z]* ]]
 }
 
