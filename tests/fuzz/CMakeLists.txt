@@ -11,10 +11,10 @@ set(called base/linalg base/log base/matrix base/simd base/text io/descriptor
            io/output gmm/moments gmm/scorer gmm/scorer_kernel transform/gaussian_selector
            graph/graph graph/ngram_model graph/structure lattice/best_path lattice/builder lattice/lattice
            lattice/lattice_write corpus/csj_tags corpus/media corpus/sdb
-           import/manifest corpus/wsj corpus/kana audio/masking
+           graph/g2p_guesser import/manifest corpus/wsj corpus/kana audio/masking
            audio/audio_bytes audio/audio_parts audio/ffmpeg audio/mp3_parts audio/sample_chunk)
 list(TRANSFORM called REPLACE ".+" "${src}/\\0.cc" OUTPUT_VARIABLE sources)
-file(GLOB_RECURSE transcripts CONFIGURE_DEPENDS ${src}/text/*.cc)
+file(GLOB_RECURSE transcripts CONFIGURE_DEPENDS ${src}/text/*.cc ${src}/normalise/*.cc)
 list(APPEND sources ${transcripts})
 file(GLOB_RECURSE all CONFIGURE_DEPENDS ${src}/*.cc)
 foreach(file IN LISTS all)

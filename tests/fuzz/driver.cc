@@ -20,6 +20,7 @@ extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
   std::vector<quorum::fuzz::Target> targets = quorum::fuzz::targets();
   for (const auto& target : quorum::fuzz::transcript_targets()) targets.push_back(target);
   targets.push_back(quorum::fuzz::glm_target());
+  for (const auto& target : quorum::fuzz::word_targets()) targets.push_back(target);
   for (const auto& target : quorum::fuzz::model_targets()) targets.push_back(target);
   for (const std::string_view word : std::span(*argv, *argc)) {
     for (const auto& target : targets) {

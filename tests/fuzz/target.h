@@ -18,6 +18,7 @@ struct Target {
 std::vector<Target> targets();
 std::vector<Target> transcript_targets();
 Target glm_target();
+std::vector<Target> word_targets();
 std::vector<Target> model_targets();
 
 }  // namespace quorum::fuzz
