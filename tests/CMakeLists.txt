@@ -9,7 +9,6 @@ add_library(test-support STATIC ${support})
 target_include_directories(test-support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test-support PUBLIC quorum GTest::gmock GTest::gtest_main)
 target_compile_options(test-support PUBLIC $<$<CONFIG:Release>:-O0>)
-target_compile_definitions(test-support PRIVATE QUORUM_ROOT="${PROJECT_SOURCE_DIR}")
 set_target_properties(test-support PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 # OpenFst's algorithms, for the tests of graphs and the benchmark.

@@ -27,6 +27,6 @@ done
 for standard in c++17 c++20; do
   find "$units" -name "*.$standard.cc" -print0 | xargs -0 -r -P "$(nproc)" -I{} \
     clang-tidy --quiet --config-file=.clang-tidy {} -- -std=$standard -w -fno-caret-diagnostics \
-    -I"$PWD/src" -I"$PWD/tests" -DHWY_COMPILE_ONLY_STATIC -DQUORUM_VERSION='""' -DQUORUM_ROOT='""'
+    -I"$PWD/src" -I"$PWD/tests" -DHWY_COMPILE_ONLY_STATIC -DQUORUM_VERSION='""'
 done
 echo "lint: ${#cxx[@]} C++ files and ${#shell[@]} scripts are clean"

@@ -67,9 +67,10 @@ void G2pModel::add(AlignedEntry entry) {
 
 G2pModel G2pModel::train(std::vector<LexiconEntry> lexicon) {
   // A tag's letters say nothing of its sound.
-  const auto tags = std::ranges::stable_partition(
-      lexicon, [](const LexiconEntry& entry) { return !is_tag(entry.word); });
-  std::vector<PhoneCounts> counts = align_letters({lexicon.begin(), tags.begin()});
+  const auto tags =
+      std::stable_partition(lexicon.begin(), lexicon.end(),
+                            [](const LexiconEntry& entry) { return !is_tag(entry.word); });
+  std::vector<PhoneCounts> counts = align_letters({lexicon.begin(), tags});
   counts.resize(lexicon.size());
   G2pModel model;
   for (std::size_t i = 0; i < lexicon.size(); ++i) {

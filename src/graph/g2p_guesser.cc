@@ -53,16 +53,17 @@ G2pGuesser::G2pGuesser(std::span<const AlignedEntry> lexicon) {
 // Every graphone takes one letter, so a beam search can go letter by letter.
 std::vector<std::string> G2pGuesser::guess(
     std::string_view word, const std::function<bool(const std::string&)>& is_allowed) const {
-  const std::vector<std::string> letters = letters_of(word);
+  std::vector<std::string> letters = letters_of(word);
+  std::ranges::reverse(letters);
   if (by_letter_.empty() || letters.size() > kLongestGuessedWord) return {};
   const NgramModel::Step start = ngrams_.start();
   std::vector<std::vector<PartialGuess>> beams{{{start.cost, start.history, 0, nullptr}}};
-  for (auto letter = letters.rbegin(); letter != letters.rend(); ++letter) {
-    if (is_ascii_digit(letter->front())) return {};
-    auto graphones = by_letter_.find(*letter);
-    if (graphones == by_letter_.end()) graphones = by_letter_.find(without_accent(*letter));
+  for (const std::string& letter : letters) {
+    if (is_ascii_digit(letter.front())) return {};
+    auto graphones = by_letter_.find(letter);
+    if (graphones == by_letter_.end()) graphones = by_letter_.find(without_accent(letter));
     if (graphones == by_letter_.end()) {
-      if (is_alphabetic(*letter)) return {};
+      if (is_alphabetic(letter)) return {};
       continue;  // Punctuation is silent.
     }
     std::vector<PartialGuess> beam;

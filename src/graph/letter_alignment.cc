@@ -36,10 +36,11 @@ class LetterAligner {
       backward = forward;
       forward.front() = backward.back() = 1;
       for (const auto [from, to, g] : arcs) forward[to] += forward[from] * probabilities_[g];
-      for (auto arc = arcs.rbegin(); arc != arcs.rend(); ++arc) {
-        const double onward = probabilities_[arc->graphone] * backward[arc->to];
-        backward[arc->from] += onward;
-        counts[arc->graphone] += forward[arc->from] * onward / forward.back();
+      for (std::size_t i = arcs.size(); i-- > 0;) {
+        const auto [from, to, g] = arcs[i];
+        const double onward = probabilities_[g] * backward[to];
+        backward[from] += onward;
+        counts[g] += forward[from] * onward / forward.back();
       }
     }
     std::vector<double> totals(letters_.size());

@@ -28,10 +28,4 @@ std::string Scratch::write(std::string_view name, std::string_view contents) con
 
 std::string read_file(const std::string& path) { return Input::from_file(path).read_to_end(); }
 
-std::string shared_path(std::string_view name) {
-  return fmt::format("{}/../shared/{}", QUORUM_ROOT, name);
-}
-
-bool have_shared() { return std::filesystem::exists(shared_path("conformance/cases.txt")); }
-
 }  // namespace quorum::test

@@ -1,4 +1,4 @@
-// Files for tests: scratch folders, round trips, and the reference data that only developers have.
+// Files for tests: scratch folders and round trips.
 #pragma once
 
 #include <gmock/gmock.h>
@@ -30,10 +30,6 @@ class Scratch {
 
 std::string read_file(const std::string& path);
 
-/// A path under ../shared, beside the checkout. A test that uses one starts with REQUIRE_SHARED().
-std::string shared_path(std::string_view name);
-bool have_shared();
-
 template <class T>
 T parse(std::string bytes) {
   Input input = Input::from_bytes(std::move(bytes), "test data");
@@ -53,6 +49,3 @@ inline auto FailsWith(const std::string& part) {
 }
 
 }  // namespace quorum::test
-
-#define REQUIRE_SHARED() \
-  if (!::quorum::test::have_shared()) GTEST_SKIP() << "needs the reference data in ../shared"
