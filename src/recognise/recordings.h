@@ -17,6 +17,7 @@ struct Recording {
 
 /// Each name is a file, a folder of audio or `-`. `list`, unless empty, is a text file of more such
 /// names, one to a line, which are looked for beside the list first. The result is never empty.
-std::vector<Recording> find_recordings(std::vector<std::string> names, const std::string& list = "");
+std::vector<Recording> find_recordings(std::vector<std::string> names,
+                                       const std::string& list = "");
 
 }  // namespace quorum
