@@ -112,7 +112,7 @@ std::vector<std::string> NumeralSpeller::english_integer(std::int64_t number,
                                                          std::string_view digits) const {
   std::vector<std::string> all{whole(number), whole(number, "numbering-verbose")};
   if (all[0].starts_with("one ") && number > 1) {
-    for (const int i : {0, 1}) all.push_back("a" + all[i].substr(3));
+    for (const int i : {0, 1}) all.push_back(fmt::format("a{}", all[i].substr(3)));
   }
   if (number >= 100 && number < 10000 && number % 1000 != 0) {
     const bool is_usual = looks_like_year(digits) && (number < 2000 || number >= 2010);
