@@ -1,5 +1,6 @@
 #include "base/log.h"
 #include "base/program.h"
+#include "combine/written/output_guard.h"
 #include "combine/written/voted_transcript.h"
 
 using namespace quorum;
@@ -37,8 +38,10 @@ int main(int argc, char** argv) {
       info("weights from agreement: {}", format_weights(election.weights));
     }
     if (!panel.is_normalised()) suggest_normalising(election, vocabulary);
+    refuse_folder_of_a_system(args.back(), election.keys);
     write_transcription(args.back(), voted_transcript(panel, election, vocabulary, num_threads),
                         writing);
+    mark_folder_of_a_vote(args.back());
     info("combined {} systems on {} utterances", panel.systems().size(), election.keys.size());
   });
 }

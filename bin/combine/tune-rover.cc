@@ -1,5 +1,6 @@
 #include "base/program.h"
 #include "combine/learning/tune_rover.h"
+#include "combine/written/output_guard.h"
 #include "combine/written/panel.h"
 #include "io/figures.h"
 #include "score/scoring.h"
@@ -28,6 +29,7 @@ int main(int argc, char** argv) {
     vocabulary.register_with(options);
     Figures figures(options);
     const Arguments args = options.parse();
+    refuse_file_of_a_system(args.back());
 
     const Panel panel(args[0], args.rest(1, 1), inputs, vocabulary);
     if (!panel.is_plain_ctm()) start.prefer_agreement(options);

@@ -1,7 +1,7 @@
 #include "model/spelling_check.h"
 
 #include <algorithm>
-#include <ranges>
+#include <numeric>
 #include <set>
 #include <tuple>
 #include <unordered_set>
@@ -46,9 +46,11 @@ std::vector<Hop> hops_to_end(const Graph& graph) {
     hops[state].from = Hop::kRoot;
     queue.push_back(state);
   }
+  std::vector<std::uint32_t> numbers(arcs.size());
+  std::iota(numbers.begin(), numbers.end(), 0);
   const auto incoming = Ragged<std::uint32_t>::grouped(
-      graph.num_states(), std::views::iota(0U, static_cast<std::uint32_t>(arcs.size())),
-      [&](std::uint32_t arc) { return arcs[arc].to; }, std::identity());
+      graph.num_states(), numbers, [&](std::uint32_t arc) { return arcs[arc].to; },
+      std::identity());
   for (std::size_t next = 0; next < queue.size(); ++next) {
     for (const std::uint32_t arc : incoming[queue[next]]) {
       const int from = sources[arc];

@@ -23,6 +23,7 @@ struct NextWord {
   WordId word = kNoWord;  ///< kNoWord is passed at no cost.
   int state = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): the 0 is in the code that the compiler writes.
   auto operator<=>(const NextWord&) const = default;
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "base/log.h"
+
 namespace quorum {
 namespace {
 
@@ -71,6 +73,11 @@ std::vector<Keyed<ErrorCounts>> sum_by(const AlignedScore& score, Grouping group
       members.utterances.push_back({group, score.utterances[u].value});
       if (!group.empty()) own_name[group] = group;
     }
+  }
+  if (grouping != Grouping::kNone && own_name.empty()) {
+    warn(
+        "there is nothing to group by: a reference with several speakers or labels is divided "
+        "among them only if it is an STM and the hypothesis has the times of words");
   }
   return sum_by_group(members, own_name);
 }

@@ -151,3 +151,20 @@ simulate() {
   run -1 rover-combine --config=short.conf whisper parakeet qwen out/
   [[ $output == *'cut short'* && ! -e out ]]
 }
+
+@test "an input in the output's place is refused, an earlier vote is replaced, and an empty file is named" {
+  mkdir one two three
+  echo 'the red lamp' | tee one/talk.txt two/talk.txt
+  echo 'a red lamp' >three/talk.txt
+  run -1 rover-combine one/ two/ three/
+  [[ $output == *'three/ already holds talk.txt'* ]]
+  run -1 tune-rover one/ one/ two/ three/talk.txt
+  [[ $output == *'no file of options'* ]]
+  [ "$(<three/talk.txt)" = 'a red lamp' ]
+
+  rover-combine three/ three/ one/ voted/
+  : >three/talk.txt
+  run -0 rover-combine one/ two/ three/ voted/
+  [[ $output == *'three/: no words for talk'* ]]
+  [ "$(<voted/talk.txt)" = 'the red lamp' ]
+}

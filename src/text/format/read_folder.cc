@@ -81,6 +81,10 @@ std::string letters_of(const ParsedText& text) {
   return letters;
 }
 
+bool has_any_word(const TextTrack& track) {
+  return std::ranges::any_of(track.segments, [](const TextSegment& s) { return !s.words.empty(); });
+}
+
 /// Whisper writes a recording in several formats. If they say the same, the richest is taken.
 TranscriptInput read_one_of(const std::vector<std::string>& paths, TranscriptFormat given,
                             const TranscriptReading& reading) {
@@ -134,8 +138,10 @@ TranscriptInput read_transcript_folder(const std::string& folder, TranscriptForm
                                        const TranscriptReading& reading) {
   TranscriptInput all{.name = folder, .is_folder = true};
   std::map<std::pair<std::string, std::string>, std::string> file_of;
+  std::vector<std::string> empty;
   for (const auto& [key, paths] : list_transcripts(folder, given)) {
     TranscriptInput file = read_one_of(paths, given, reading);
+    if (!std::ranges::any_of(file.text.tracks, has_any_word)) empty.push_back(key);
     if (all.format == TranscriptFormat::kAuto) all.format = file.format;
     for (TextTrack& track : file.text.tracks) {
       const auto [first, is_new] = file_of.try_emplace({track.recording, track.channel}, file.name);
@@ -146,6 +152,7 @@ TranscriptInput read_transcript_folder(const std::string& folder, TranscriptForm
       if (std::ranges::count(all.text.labels, label) == 0) all.text.labels.push_back(label);
     }
   }
+  if (!empty.empty()) warn("{}: no words for {}", folder, list_keys(empty));
   return all;
 }
 
