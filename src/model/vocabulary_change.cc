@@ -61,8 +61,10 @@ class GrowingLexicon {
 
   void require(const std::string& word, const std::string& file) {
     if (find_or_guess(word)) return;
-    fail("{}: '{}' has no pronunciation; give it one with --add-words, in the model's phones: {}",
-         file, word, fmt::join(pronouncer_.phones(), " "));
+    fail(
+        "{}: '{}' has no pronunciation, and none could be guessed; in the file of --add-words, "
+        "write its phones after it. The model has: {}",
+        file, word, fmt::join(pronouncer_.phones(), " "));
   }
 
   void write(const Lang& lang) {
@@ -176,6 +178,16 @@ void rebuild_graphs(const ModelDescription& description, const ModelWriter& writ
   }
 }
 
+/// A vote goes word by word, and so could join parts of two phrases into one that is not listed.
+void keep_first_member(ModelDescription& description) {
+  if (description.members.size() == 1) return;
+  MemberParts member = description.members.front();
+  info("a vote could mix phrases, so of {} only {} is kept", description.system, member.name);
+  const FamilyParts family = description.families[member.family];
+  member.family = 0;
+  description = {.system = member.name, .families = {family}, .members = {member}};
+}
+
 void check_choices(const VocabularyChange& change) {
   if (!change.phrases.empty() && !(change.lm + change.text).empty()) {
     fail("--phrases replaces the language model, so it cannot go with --lm or --text");
@@ -206,7 +218,8 @@ void VocabularyChange::register_with(Options& options) {
 void change_vocabulary(const std::string& source, const std::string& destination,
                        const VocabularyChange& change) {
   check_choices(change);
-  const ModelFolder model = ModelFolder::open(source);
+  ModelFolder model = ModelFolder::open(source);
+  if (!change.phrases.empty()) keep_first_member(model.description);
   ModelWriter writer(destination);
 
   GrowingLexicon lexicon(model.lang(), change.guess);

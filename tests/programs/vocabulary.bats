@@ -58,6 +58,7 @@ unchanged() { diff -r model "$BATS_FILE_TMPDIR/base" && [[ -z $(find . -name 'mo
   cut -d' ' -f2- "$SYSTEM/clean/eval/text" | grep STOP >expected
   { sed 's/.*/\L&./' expected && echo 'Erase 7!'; } >phrases
   change-vocabulary --phrases=phrases --repeat-phrases=false model
+  [ "$(grep -c '^member ' model/manifest)" = 1 ]
   diff <(hear model STOP | sort) <(sort expected)
   hear model ' NO ' >heard
   run ! grep -vxFf <(cat expected - <<<'ERASE SEVEN') heard
