@@ -13,7 +13,7 @@ refused() {
 @test "endless input is refused" {
   refused 'a word of over 65536 bytes' copy-feats ark:/dev/zero ark:out
   refused 'a word of over 65536 bytes' gmm-copy /dev/zero out
-  refused 'a line of over 67108864 bytes' ctm-to-text /dev/zero out
+  refused 'a zero byte' ctm-to-text /dev/zero out
   refused 'a line of over 67108864 bytes' make-data-dir /dev/zero out
   refused 'is this a file of options' copy-feats --config=/dev/zero ark:- ark:out
   refused 'bytes of UTF-16' make-lang "printf '\\xff\\xfe' | cat - /dev/zero |" out
@@ -33,7 +33,7 @@ refused() {
   echo 'a ah' >lexicon
   make-lang lexicon lang
   echo '0 49000000 1 1' >G.txt
-  refused 'out of range for an FST of 1 arcs' make-lg lang G.txt out
+  refused 'out of range for an FST of 1 lines' make-lg lang G.txt out
   { echo "\\data\\" && printf 'ngram %d=0\n' {1..33}; } >lm.arpa
   refused 'the order is over 32' arpa-to-grammar lang lm.arpa out
   echo 'b 19000000' >>lang/words.txt
