@@ -24,9 +24,9 @@ void PhoneGraph::add_phone(int from, int to, PhoneId phone, int label, float cos
 }
 
 int PhoneGraph::add_chain(std::span<const PhoneId> phones, int to) {
-  for (auto phone = phones.rbegin(); phone != phones.rend(); ++phone) {
+  for (std::size_t i = phones.size(); i-- > 0;) {
     const int from = add_states(1);
-    add_phone(from, std::exchange(to, from), *phone, kNoLabel, 0);
+    add_phone(from, std::exchange(to, from), phones[i], kNoLabel, 0);
   }
   return to;
 }

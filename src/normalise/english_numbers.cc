@@ -66,7 +66,7 @@ class NumberReader {
           small.end > start_ && (scale_at(small.end) || word(small.end) == "percent");
       return counts ? std::optional(scaled(small)) : std::nullopt;
     }
-    const std::optional<Reading> whole = cardinal();
+    std::optional<Reading> whole = cardinal();
     if (!whole || !whole->can_go_on()) return whole;
     const Reading exact = with_fraction(*whole);
     return exact.end > whole->end ? scaled(exact) : exact;
@@ -113,7 +113,7 @@ class NumberReader {
     if (digit_at(at) == 0 && word(at) != "zero" && digit_at(at + 1) > 0) {
       return Reading{{digit_at(at + 1).value_or(0)}, {}, at + 2};
     }
-    const auto pair = below_hundred(at, 10);
+    auto pair = below_hundred(at, 10);
     if (!pair || pair->form != NumberForm::kOrdinal) return pair;
     // The "first" of "twenty twenty first quarter" is a word apart.
     if (pair->end == at + 1) return {};

@@ -22,7 +22,7 @@ void NormaliserOptions::register_with(Options& options) {
   options.add("normalise", rules, "The same as --normalize.");
 }
 
-Normaliser::Normaliser(const std::string& rules) {
+TextNormaliser::TextNormaliser(const std::string& rules) {
   if (choose_base(rules)) return;
   if (std::error_code unreadable; !std::filesystem::exists(rules, unreadable)) {
     fail("--normalize takes none, basic, english or a file of rules, and there is no file '{}'",
@@ -31,13 +31,13 @@ Normaliser::Normaliser(const std::string& rules) {
   read_rules(rules);
 }
 
-bool Normaliser::choose_base(std::string_view name) {
+bool TextNormaliser::choose_base(std::string_view name) {
   if (name != "none" && name != "basic" && name != "english") return false;
   base_ = name == "none" ? Base::kNone : name == "basic" ? Base::kBasic : Base::kEnglish;
   return true;
 }
 
-void Normaliser::read_rules(const std::string& path) {
+void TextNormaliser::read_rules(const std::string& path) {
   base_ = Base::kBasic;
   for (TextReader reader(path); reader.next();) {
     const std::string_view line = reader.line();
@@ -71,7 +71,7 @@ void Normaliser::read_rules(const std::string& path) {
   }
 }
 
-NormalWords Normaliser::by_base(WrittenTokens written) const {
+NormalWords TextNormaliser::by_base(WrittenTokens written) const {
   if (base_ == Base::kEnglish) return normal_english(written);
   NormalWords words;
   words.reserve(written.size());
@@ -85,7 +85,7 @@ NormalWords Normaliser::by_base(WrittenTokens written) const {
   return words;
 }
 
-NormalWords Normaliser::operator()(WrittenTokens written) const {
+NormalWords TextNormaliser::operator()(WrittenTokens written) const {
   return own_rules_.apply(by_base(written));
 }
 

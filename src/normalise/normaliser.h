@@ -18,10 +18,10 @@ struct NormaliserOptions {
 };
 
 /// It may be shared by threads.
-class Normaliser {
+class TextNormaliser {
  public:
   /// `rules` is as in NormaliserOptions.
-  explicit Normaliser(const std::string& rules = "none");
+  explicit TextNormaliser(const std::string& rules = "none");
 
   /// False for `none`, which gives each token back as it is.
   bool changes_text() const { return base_ != Base::kNone || !own_rules_.empty(); }

@@ -23,7 +23,8 @@ std::u32string case_folded(std::string_view token) {
   std::u32string folded;
   if (std::ranges::all_of(token, [](unsigned char c) { return c < 0x80 && c != '`'; })) {
     folded.reserve(token.size());
-    for (const char c : token) folded += c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+    for (const char c : token)
+      folded += static_cast<char32_t>(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
     return folded;
   }
   const auto written = icu::UnicodeString::fromUTF8(token);

@@ -120,6 +120,7 @@ std::vector<VoiceTurn> VoiceGrouper::group(std::span<const PhrasedSegment> segme
     }
   }
   std::vector<Unit> units;
+  units.reserve(segments.size());
   for (int s = 0; s < std::ssize(segments); ++s) {
     units.push_back(make_unit(segments, s, 0, segments[s].phrases.size()));
   }

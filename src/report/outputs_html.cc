@@ -140,6 +140,7 @@ std::string OutputsReport::confusions_html() const {
 
 std::string OutputsReport::differences_html() const {
   std::vector<Keyed<Transcripts>> systems;
+  systems.reserve(names_.size());
   for (int s = 0; s < std::ssize(names_); ++s)
     systems.push_back({names_[s], first_transcripts(set_, s)});
   return differences_section(systems[0].value, systems, "");

@@ -179,7 +179,7 @@ class TestSetBuilder {
 
   std::vector<Transcription> inputs_;  ///< The reference, if there is one, and then the systems.
   const TestSetOptions& options_;
-  Normaliser normaliser_;
+  TextNormaliser normaliser_;
   std::vector<ScoredText> texts_;    ///< By input.
   std::map<std::string, int> uses_;  ///< Of each name, as two speakers' segments may share times.
   TestSet& set_;
@@ -217,7 +217,7 @@ TestSet read_test_set(const std::string& reference, const std::vector<std::strin
 void warn_of_written_form(const TestSet& set, int system, const AlignedScore& score,
                           const ScoredTextOptions& options) {
   if (options.normaliser.rules != "none" || score.total.errors() == 0) return;
-  const Normaliser basic("basic");
+  const TextNormaliser basic("basic");
   Vocabulary folded;
   std::vector<std::optional<Words>> forms;  // By word, once it is met.
   const auto fold = [&](const Words& words) {

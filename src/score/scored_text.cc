@@ -78,7 +78,7 @@ void ScoredTextOptions::register_with(Options& options) {
               "With --cer, a run of ASCII stays one word, as for Chinese mixed with English.");
 }
 
-ScoredText::ScoredText(const ScoredTextOptions& options, const Normaliser& normaliser,
+ScoredText::ScoredText(const ScoredTextOptions& options, const TextNormaliser& normaliser,
                        const Glm& glm, TranscriptFormat format, bool is_reference,
                        Vocabulary& vocabulary)
     : options_(options),

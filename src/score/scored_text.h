@@ -26,7 +26,7 @@ struct ScoredTextOptions {
 /// The steps for one input. The first is apart because it may move words between segments.
 class ScoredText {
  public:
-  ScoredText(const ScoredTextOptions& options, const Normaliser& normaliser, const Glm& glm,
+  ScoredText(const ScoredTextOptions& options, const TextNormaliser& normaliser, const Glm& glm,
              TranscriptFormat format, bool is_reference, Vocabulary& vocabulary);
 
   /// Drops sclite's `;tags`, applies the GLM rules and splits at hyphens. Words that have times
@@ -43,7 +43,7 @@ class ScoredText {
   WordId scored(std::string_view text);
 
   const ScoredTextOptions& options_;
-  const Normaliser& normaliser_;
+  const TextNormaliser& normaliser_;
   Glm glm_;
   bool has_tags_;
   Vocabulary& vocabulary_;

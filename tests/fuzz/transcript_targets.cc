@@ -65,8 +65,8 @@ std::vector<Target> transcript_targets() {
       {"json",
        parse_transcript<kJson>,
        {R"({"segments":[{"start":0,"end":1,"text":" a","x":NaN,"words":[{"word":" a","start":0,"end":1,"probability":1}]}]})",
-        "{\"transcription\":[{\"offsets\":{\"from\":0,\"to\":9},\"text\":\" "
-        "a\",\"tokens\":[{\"text\":\" \xC3\",\"p\":1},{\"text\":\"\xA9\"}]}]}",
+        R"({"transcription":[{"offsets":{"from":0,"to":9},"text":" a","tokens":[{"text":" )" +
+            std::string("\xC3\",\"p\":1},{\"text\":\"\xA9\"}]}]}"),
         R"({"partial":""} {"alternatives":[{"text":"a","result":[{"word":"a","conf":1}]}]})",
         R"({"chunks":[{"text":" a","timestamp":[0,1]},{"text":"b","timestamp":[1,null]}]})",
         R"({"audio_filepath":"d/a.wav","offset":1,"duration":2,"text":"a","pred_text":"b"})",

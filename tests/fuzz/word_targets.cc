@@ -8,7 +8,7 @@
 namespace quorum::fuzz {
 namespace {
 
-void normalise_lines(const std::string& file, const Normaliser& normaliser) {
+void normalise_lines(const std::string& file, const TextNormaliser& normaliser) {
   for (TextReader reader(file); reader.next();) normaliser(reader.words());
 }
 
@@ -24,11 +24,11 @@ std::vector<Target> word_targets() {
   const std::string prose =
       "Um, it’s $5.2m [laughs] on Jan. 21st at 10:05 a.m., two thousand and five point one 1½%\n";
   return {{"english",
-           [](const std::string& file) { normalise_lines(file, Normaliser("english")); },
+           [](const std::string& file) { normalise_lines(file, TextNormaliser("english")); },
            {prose}},
           {"spoken", speak_lines, {prose}},
           {"normaliser-rules",
-           [](const std::string& file) { normalise_lines(file, Normaliser(file)); },
+           [](const std::string& file) { normalise_lines(file, TextNormaliser(file)); },
            {"# c\nversion 1\nbase english\nCOVID-19 => covid\nyou know =>\n"}},
           {"g2p",
            [](const std::string& file) { G2pModel::read(file).pronounce("ox"); },

@@ -18,7 +18,7 @@ std::string joined(const NormalWords& words) {
 }
 
 std::string normal(const std::string& rules, std::string_view text) {
-  return joined(Normaliser(rules)(split_words(text)));
+  return joined(TextNormaliser(rules)(split_words(text)));
 }
 
 std::string spoken(std::string_view text, const std::string& language = "en") {
@@ -33,11 +33,11 @@ void expect_forms(const std::string& rules, std::initializer_list<std::string_vi
   }
 }
 
-TEST(Normaliser, NoneChangesNothing) {
+TEST(NormalForm, NoneChangesNothing) {
   EXPECT_EQ(normal("none", "It’s <b> $5, um"), "It’s <b> $5, um");
 }
 
-TEST(Normaliser, BasicFoldsCaseAndPunctuationInAnyScript) {
+TEST(NormalForm, BasicFoldsCaseAndPunctuationInAnyScript) {
   expect_forms(
       "basic",
       {"it's fine really|It’s “fine”—really!|IT'S\u00A0FINE... really", "voilà|VOILÀ|voila\u0300",
@@ -49,7 +49,7 @@ TEST(Normaliser, BasicFoldsCaseAndPunctuationInAnyScript) {
   EXPECT_NE(normal("basic", "schön"), normal("basic", "schon"));
 }
 
-TEST(Normaliser, EnglishNumbers) {
+TEST(NormalForm, EnglishNumbers) {
   expect_forms("english",
                {"105|a hundred and five|one hundred five|one oh five",
                 "1500|1,500|fifteen hundred",
@@ -78,7 +78,7 @@ TEST(Normaliser, EnglishNumbers) {
                 "covid 19|COVID-19"});
 }
 
-TEST(Normaliser, EnglishMoneyUnitsAndDates) {
+TEST(NormalForm, EnglishMoneyUnitsAndDates) {
   expect_forms("english",
                {"5.2 dollars|$5.20|five dollars and twenty cents", "56 cents|$0.56|56¢",
                 "one dollars|$1|a dollar", "3000000000 euros|€3bn|three billion euros",
@@ -87,7 +87,7 @@ TEST(Normaliser, EnglishMoneyUnitsAndDates) {
                 "31st march|31 March|thirty-first of March", "one may ask"});
 }
 
-TEST(Normaliser, EnglishWords) {
+TEST(NormalForm, EnglishWords) {
   expect_forms(
       "english",
       {"i can not and will not|I can’t and won't|i cannot and will not", "it has been|It's been",
@@ -99,17 +99,17 @@ TEST(Normaliser, EnglishWords) {
        "a b|a [ b", "r and d|R&D"});
 }
 
-TEST(Normaliser, WordsKnowTheirWrittenTokens) {
+TEST(NormalForm, WordsKnowTheirWrittenTokens) {
   std::string places;
   for (const auto& word :
-       Normaliser("english")(split_words("Um, $5.2 million isn't twenty five"))) {
+       TextNormaliser("english")(split_words("Um, $5.2 million isn't twenty five"))) {
     places += fmt::format("{}:{}-{} ", word.text, word.begin, word.end);
   }
   EXPECT_EQ(places, "5200000:1-3 dollars:1-3 is:3-4 not:3-4 25:4-6 ");
 }
 
 // ICU spells the numbers and our own grammar reads them, so each checks the other.
-TEST(Normaliser, ReadsBackEveryNumberThatIcuSpells) {
+TEST(NormalForm, ReadsBackEveryNumberThatIcuSpells) {
   Random random(1);
   for (int i = 0; i < 400; ++i) {
     std::string numeral = std::to_string(1 + random.below(9));
@@ -121,7 +121,7 @@ TEST(Normaliser, ReadsBackEveryNumberThatIcuSpells) {
   }
 }
 
-TEST(Normaliser, AnyTextGivesWordsInTheOrderOfItsTokens) {
+TEST(NormalForm, AnyTextGivesWordsInTheOrderOfItsTokens) {
   const auto pieces = split_words(
       "one twenty hundred million point and a half oh $ £ % - . , : / 0 5 00 12 999999999999999 st "
       "' n't 's [ ] < > (laughs um mm may of the cents dollars c e É ́ ½ 。");
@@ -132,7 +132,7 @@ TEST(Normaliser, AnyTextGivesWordsInTheOrderOfItsTokens) {
       text.append(pieces[random.below(pieces.size())]).append(random.below(3) > 0 ? " " : "");
     }
     const auto written = split_words(text);
-    std::vector forms{Normaliser("basic")(written), Normaliser("english")(written)};
+    std::vector forms{TextNormaliser("basic")(written), TextNormaliser("english")(written)};
     if (round % 10 == 0) forms.push_back(spoken_words(written));
     for (const NormalWords& words : forms) {
       NormalWord last;
@@ -146,7 +146,7 @@ TEST(Normaliser, AnyTextGivesWordsInTheOrderOfItsTokens) {
   }
 }
 
-TEST(Normaliser, UsersRulesApplyInNormalFormAndLongestFirst) {
+TEST(NormalForm, UsersRulesApplyInNormalFormAndLongestFirst) {
   const test::Scratch scratch;
   const std::string rules = scratch.write(
       "rules",
@@ -155,7 +155,7 @@ TEST(Normaliser, UsersRulesApplyInNormalFormAndLongestFirst) {
   EXPECT_EQ(normal(scratch.write("plain", "z.B.=>zum Beispiel"), "Z.B. um 3"), "zum beispiel um 3");
 }
 
-TEST(Normaliser, BadRulesAreRefusedByLine) {
+TEST(NormalForm, BadRulesAreRefusedByLine) {
   const test::Scratch scratch;
   for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
            {"a => b\nA => c", "rules:2: an earlier rule"},
@@ -165,9 +165,9 @@ TEST(Normaliser, BadRulesAreRefusedByLine) {
            {"version 2", "newer"},
            {";; mappings", "GLM"}}) {
     const std::string path = scratch.write("rules", text);
-    EXPECT_THAT([&] { Normaliser{path}; }, test::FailsWith(cause));
+    EXPECT_THAT([&] { TextNormaliser{path}; }, test::FailsWith(cause));
   }
-  EXPECT_THAT([] { Normaliser{"englsh"}; }, test::FailsWith("none, basic, english"));
+  EXPECT_THAT([] { TextNormaliser{"englsh"}; }, test::FailsWith("none, basic, english"));
 }
 
 TEST(SpokenWords, SpellOutWhatIsWrittenInSymbols) {

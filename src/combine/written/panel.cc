@@ -28,7 +28,7 @@ std::vector<int> segment_of_each_token(const TextTrack& track, std::size_t num_t
   return segments;
 }
 
-TimedWords to_normal_words(WrittenTrack& written, const Normaliser& normaliser,
+TimedWords to_normal_words(WrittenTrack& written, const TextNormaliser& normaliser,
                            Vocabulary& vocabulary) {
   const WrittenWords& tokens = written.tokens = written.track->words();
   std::vector<std::string_view> texts(tokens.size());
@@ -62,7 +62,7 @@ TimedWords to_normal_words(WrittenTrack& written, const Normaliser& normaliser,
   return words;
 }
 
-Transcripts normal_reference(const Transcription& input, const Normaliser& normaliser,
+Transcripts normal_reference(const Transcription& input, const TextNormaliser& normaliser,
                              Vocabulary& vocabulary) {
   Transcripts reference;
   bool has_words = false;
@@ -104,7 +104,7 @@ std::string PanelOptions::to_config() const {
 
 Panel::Panel(const std::string& reference, const std::vector<std::string>& systems,
              const PanelOptions& options, Vocabulary& vocabulary) {
-  const Normaliser normaliser(options.normal_form.rules);
+  const TextNormaliser normaliser(options.normal_form.rules);
   is_normalised_ = normaliser.changes_text();
   std::vector<std::string> names = systems;
   if (!reference.empty()) names.insert(names.begin(), reference);
@@ -147,7 +147,7 @@ bool Panel::is_all_ctm() const {
 bool Panel::is_keyless() const { return std::ranges::all_of(inputs_, &Transcription::keyless); }
 
 void suggest_normalising(const Election& election, const Vocabulary& vocabulary) {
-  const Normaliser basic("basic");
+  const TextNormaliser basic("basic");
   std::unordered_map<WordId, std::string> forms;
   const auto form_of = [&](WordId word) -> const std::string& {
     const auto [place, is_new] = forms.try_emplace(word);
