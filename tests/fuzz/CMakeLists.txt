@@ -11,7 +11,7 @@ set(called base/linalg base/log base/matrix base/simd base/text io/descriptor
            io/output gmm/moments gmm/scorer gmm/scorer_kernel transform/gaussian_selector
            graph/graph graph/ngram_model graph/structure lattice/best_path lattice/builder lattice/lattice
            lattice/lattice_write corpus/csj_tags corpus/media corpus/sdb
-           graph/g2p_guesser import/manifest corpus/wsj corpus/kana audio/masking
+           graph/g2p_guesser model/description import/manifest corpus/wsj corpus/kana audio/masking
            audio/audio_bytes audio/audio_parts audio/ffmpeg audio/mp3_parts audio/sample_chunk)
 list(TRANSFORM called REPLACE ".+" "${src}/\\0.cc" OUTPUT_VARIABLE sources)
 file(GLOB_RECURSE transcripts CONFIGURE_DEPENDS ${src}/text/*.cc ${src}/normalise/*.cc)
@@ -19,7 +19,7 @@ list(APPEND sources ${transcripts})
 file(GLOB_RECURSE all CONFIGURE_DEPENDS ${src}/*.cc)
 foreach(file IN LISTS all)
   file(STRINGS ${file} reads REGEX "Reader& |TextReader|Input[& ]|Problems" LIMIT_COUNT 1)
-  if(reads AND NOT file MATCHES "/src/(audio|corpus|import|criterion|decode|feat)/[^/]*$")
+  if(reads AND NOT file MATCHES "/src/(audio|corpus|import|criterion|decode|feat|model|train)/[^/]*$")
     list(APPEND sources ${file})
   endif()
 endforeach()

@@ -215,8 +215,7 @@ std::vector<Target> targets() {
        both_forms<ConfusionNetwork>(
            "<ConfusionNetwork> 1 2 0 4 2 7 0.75 0 0.25 4 9 1 3 1 </ConfusionNetwork>")},
       {"graph", parse_object<Graph>,
-       joined(
-           {both_forms<Graph>("0 1 2 3 0.5\n1 0 0 0\n1 2.5\n"), {"0 1 red 0.5\n1 0 <eps>\n1\n"}})},
+       joined({both_forms<Graph>("0 1 2 3 0.5\n1 0 0 0\n1 2.5\n"), {"0 1 7\n1 0 0\n1\n"}})},
       {"statistics", parse_object<GmmStats, TreeStats, LdaStats, MlltStats, HldaStats, OffsetStats>,
        statistics_seeds()},
       {"arpa",
