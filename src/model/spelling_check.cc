@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "base/log_math.h"
+#include "graph/structure.h"
 
 namespace quorum {
 namespace {
@@ -77,8 +78,7 @@ bool pronounces(const Graph& lexicon, const std::vector<int>& phones,
       return true;
     }
     for (const int word : {0, w < words.size() ? words[w] : -1}) {
-      for (const auto& arc :
-           std::ranges::equal_range(lexicon.arcs[state], word, {}, &Graph::Arc::output)) {
+      for (const auto& arc : arcs_with_output(lexicon.arcs[state], word)) {
         if (arc.input != 0 && (p == phones.size() || arc.input != phones[p])) continue;
         open.emplace_back(arc.to, p + (arc.input != 0 ? 1 : 0), w + (word != 0 ? 1 : 0));
       }

@@ -41,10 +41,11 @@ class PhraseIndex {
 
  private:
   Ends with_word(Ends group, WordId word) const {
-    const auto found = std::ranges::equal_range(
-        arcs_.begin() + group.begin, arcs_.begin() + group.end, word, {}, &NextWord::word);
-    return {static_cast<int>(found.begin() - arcs_.begin()),
-            static_cast<int>(found.end() - arcs_.begin())};
+    const auto end = arcs_.begin() + group.end;
+    const auto first =
+        std::ranges::lower_bound(arcs_.begin() + group.begin, end, word, {}, &NextWord::word);
+    const auto last = std::ranges::upper_bound(first, end, word, {}, &NextWord::word);
+    return {static_cast<int>(first - arcs_.begin()), static_cast<int>(last - arcs_.begin())};
   }
 
   Ends gather_followers(Ends ends) {

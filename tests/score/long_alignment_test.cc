@@ -68,7 +68,7 @@ TEST(LongAlignment, TheBandWidensToAPathFarFromTheDiagonal) {
   Random random(2);
   const Words a = text_of(random, 900, 1000);
   Words b = a;
-  std::ranges::rotate(b, b.begin() + 300);
+  std::rotate(b.begin(), b.begin() + 300, b.end());
   for (const EditCosts costs : kBothCosts) {
     EXPECT_EQ(align_by_bits(a, b, costs), by_plain_table(a, b, costs));
     EXPECT_EQ(cost_by_bits(a, b, costs), 600 * gap_cost(costs));
